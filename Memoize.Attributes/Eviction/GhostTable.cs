@@ -1,0 +1,48 @@
+namespace Memoize.Eviction;
+
+/// <summary>Remembers when recently evicted keys were last seen, in four bytes each. It forgets the oldest.</summary>
+/// <remarks>A ghost is 16 bits of its key's hash and a tick. Mistaking one key for another costs no wrong answer.</remarks>
+internal sealed class GhostTable(int cacheSize)
+{
+    private const int Ways = 4;
+
+    private readonly uint[] _ghosts = new uint[((cacheSize / 2) + 1) * Ways];
+
+    public void Add(uint hash, ushort seen, ushort now)
+    {
+        var bucket = Bucket(hash);
+        var oldest = 0;
+        for (var way = 1; way < Ways; way++)
+        {
+            if (Age(bucket[way], now) > Age(bucket[oldest], now))
+            {
+                oldest = way;
+            }
+        }
+
+        bucket[oldest] = (Fingerprint(hash) << 16) | seen;
+    }
+
+    public bool TryRemove(uint hash, out ushort seen)
+    {
+        foreach (ref var ghost in Bucket(hash))
+        {
+            if (ghost >> 16 == Fingerprint(hash))
+            {
+                seen = (ushort)ghost;
+                ghost = 0;
+                return true;
+            }
+        }
+
+        seen = 0;
+        return false;
+    }
+
+    private static uint Fingerprint(uint hash) => Math.Max(1, hash & 0xFFFF);
+
+    private static int Age(uint ghost, ushort now) => ghost == 0 ? int.MaxValue : (ushort)(now - ghost);
+
+    private Span<uint> Bucket(uint hash) =>
+        _ghosts.AsSpan((int)(((ulong)hash * (uint)(_ghosts.Length / Ways)) >> 32) * Ways, Ways);
+}
