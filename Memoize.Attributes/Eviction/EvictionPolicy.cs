@@ -90,7 +90,7 @@ internal abstract class EvictionPolicy(int maxSize)
     protected int CapacityFor(int slot)
     {
         var doubled = Math.Max(4, 2L * slot);
-        var limit = slot <= MaxSize ? MaxSize + 1L : slot + 1L + (slot / 8);
+        var limit = slot <= MaxSize ? MaxSize + 1L : slot + 1L + (slot / 16);
         return (int)Math.Min(Math.Min(doubled, limit), int.MaxValue);
     }
 }

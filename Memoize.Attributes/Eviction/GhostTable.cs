@@ -1,12 +1,14 @@
 namespace Memoize.Eviction;
 
 /// <summary>Remembers when recently evicted keys were last seen, in four bytes each. It forgets the oldest.</summary>
-/// <remarks>A ghost is 16 bits of its key's hash and a tick. Mistaking one key for another costs no wrong answer.</remarks>
+/// <remarks>A ghost is 16 bits of its key's hash and a tick. Mistaking a key can only misjudge one admission.</remarks>
 internal sealed class GhostTable(int cacheSize)
 {
     private const int Ways = 4;
+    private const int MostBuckets = 1 << 26;
 
-    private readonly uint[] _ghosts = new uint[((cacheSize / 2) + 1) * Ways];
+    // Two ghosts for each entry of the cache.
+    private readonly uint[] _ghosts = new uint[Math.Min((cacheSize / 2) + 1, MostBuckets) * Ways];
 
     public void Add(uint hash, ushort seen, ushort now)
     {

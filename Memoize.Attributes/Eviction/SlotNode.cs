@@ -1,9 +1,6 @@
-using System.Runtime.InteropServices;
-
 namespace Memoize.Eviction;
 
 /// <summary>What <see cref="ProbationPolicy"/> keeps for one slot, besides its heat: 16 bytes.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal struct SlotNode
 {
     public int Previous;
@@ -13,7 +10,7 @@ internal struct SlotNode
     /// <summary>The tick at which the entry was added, or last found to have been used.</summary>
     public ushort Seen;
 
-    /// <summary>How many more rounds of the main queue the entry survives unused.</summary>
+    /// <summary>In the main queue, the rounds that it survives unused. On probation, 1 in its second round.</summary>
     public byte Credit;
 
     public bool IsInMain;

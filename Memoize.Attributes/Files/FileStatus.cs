@@ -10,7 +10,7 @@ internal readonly record struct FileStatus(FileKind Kind)
 
     public FileTime Modified { get; init; }
 
-    /// <summary>The time of the last change of any kind. Unlike <see cref="Modified"/>, no program can set it.</summary>
+    /// <summary>The last change of any kind. Unlike <see cref="Modified"/>, no program can set it.</summary>
     public FileTime? Changed { get; init; }
 
     public ulong Device { get; init; }
