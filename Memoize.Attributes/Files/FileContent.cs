@@ -84,7 +84,7 @@ internal static class FileContent
         }
     }
 
-    private static FileStream Open(string path) => Libc.IsSupported
+    private static FileStream Open(string path) => Libc.CanOpen
         ? new FileStream(Libc.OpenRead(path), FileAccess.Read, bufferSize: 1)
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
 }

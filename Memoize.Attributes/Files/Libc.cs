@@ -17,6 +17,10 @@ internal static unsafe class Libc
 
     public static bool IsSupported { get; } = OpenFlags != 0 && FindsTheRoot();
 
+    /// <summary>Mono's <see cref="FileStream"/> rejects a descriptor that Mono did not open itself.</summary>
+    public static bool CanOpen { get; } =
+        IsSupported && !RuntimeInformation.FrameworkDescription.StartsWith("Mono", StringComparison.Ordinal);
+
     public static byte[] Encode(string path) => Encoding.UTF8.GetBytes(path + '\0');
 
     /// <summary>
