@@ -1,40 +1,72 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using Memoize.Keys;
 
 namespace Memoize.CompilerServices;
 
-/// <summary>An argument of any type.</summary>
+/// <summary>An argument of any type, compared by the rule that its run-time type calls for.</summary>
 /// <typeparam name="T">The parameter's type.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct AnyKey<T> : IMemoKey<AnyKey<T>>
 {
-    private readonly T _value;
+    // Either the content, or a leaf and the hash code that it had when it was passed.
+    private readonly KeyContent? _content;
+    private readonly T _leaf;
+    private readonly uint _code;
 
     /// <summary>Makes the key of an argument.</summary>
-    public AnyKey(T value) => _value = value;
-
-    /// <inheritdoc/>
-    public bool IsUsable => _value is string or not System.Collections.IEnumerable;
-
-    /// <inheritdoc/>
-    public bool MatchesOutsideLock => true;
-
-    /// <inheritdoc/>
-    public ulong Hash(ulong hash) => KeyHash.Mix(hash, (uint)(_value?.GetHashCode() ?? 0));
-
-    /// <inheritdoc/>
-    public bool Matches(AnyKey<T> kept) => EqualityComparer<T>.Default.Equals(_value, kept._value);
-
-    /// <inheritdoc/>
-    public AnyKey<T> Keep() => this;
-
-    /// <inheritdoc/>
-    public void Release()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public AnyKey(T value)
     {
+        _content = IsBits ? null : DeclaredRule<T>.Rule.Probe(value, out _code);
+        _leaf = _content is null ? value : default!;
     }
+
+    private AnyKey(KeyContent content)
+    {
+        _content = content;
+        _leaf = default!;
+    }
+
+    /// <inheritdoc/>
+    public bool IsUsable => IsBits || _content is null || _content.IsUsable;
+
+    /// <inheritdoc/>
+    public bool MatchesOutsideLock => !IsBits;
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Hash(ulong hash) =>
+        IsBits ? Bits.Hash(hash, _leaf) : KeyHash.MixDigest(hash, _content?.Digest ?? _code);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Matches(AnyKey<T> kept)
+    {
+        if (IsBits)
+        {
+            return Bits.AreEqual(_leaf, kept._leaf);
+        }
+
+        return _content?.Matches(kept._content)
+            ?? (kept._content is null && _code == kept._code && DeclaredRule<T>.Rule.LeavesMatch(_leaf, kept._leaf));
+    }
+
+    /// <inheritdoc/>
+    public AnyKey<T> Keep() => _content is null ? this : new AnyKey<T>(_content.Keep());
+
+    /// <inheritdoc/>
+    public void Release() => _content?.Release();
 
     /// <inheritdoc/>
     public void AddWeakTargets(List<object> targets)
     {
+    }
+
+    // The first test spares the code shared by all reference types a look-up of the static field.
+    private static bool IsBits
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => default(T) is not null && DeclaredRule<T>.IsBits;
     }
 }

@@ -16,8 +16,15 @@ public readonly struct ComparerKey<T, TComparer> : IMemoKey<ComparerKey<T, TComp
 
     private readonly T _value;
 
+    // Taken once, so that a stored argument that is changed later matches nothing new.
+    private readonly int _code;
+
     /// <summary>Makes the key of an argument.</summary>
-    public ComparerKey(T value) => _value = value;
+    public ComparerKey(T value)
+    {
+        _value = value;
+        _code = value is null ? 0 : Comparer.GetHashCode(value);
+    }
 
     /// <inheritdoc/>
     public bool IsUsable => true;
@@ -26,13 +33,13 @@ public readonly struct ComparerKey<T, TComparer> : IMemoKey<ComparerKey<T, TComp
     public bool MatchesOutsideLock => true;
 
     /// <inheritdoc/>
-    public ulong Hash(ulong hash) => KeyHash.Mix(hash, _value is null ? 0 : (uint)Comparer.GetHashCode(_value));
+    public ulong Hash(ulong hash) => KeyHash.Mix(hash, (uint)_code);
 
     /// <inheritdoc/>
     public bool Matches(ComparerKey<T, TComparer> kept) =>
         _value is null || kept._value is null
             ? _value is null && kept._value is null
-            : Comparer.Equals(_value, kept._value);
+            : _code == kept._code && Comparer.Equals(_value, kept._value);
 
     /// <inheritdoc/>
     public ComparerKey<T, TComparer> Keep() => this;

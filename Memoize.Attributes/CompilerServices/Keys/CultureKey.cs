@@ -4,14 +4,19 @@ using Memoize.Keys;
 
 namespace Memoize.CompilerServices;
 
-/// <summary>The current culture and UI culture.</summary>
+/// <summary>The current culture and UI culture, each by its name and its settings.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct CultureKey : IMemoKey<CultureKey>
 {
-    private readonly CultureInfo _culture;
-    private readonly CultureInfo _uiCulture;
+    // Stored contents, of which there is one for each combination of settings.
+    private readonly KeyContent _culture;
+    private readonly KeyContent _uiCulture;
 
-    private CultureKey(CultureInfo culture, CultureInfo uiCulture) => (_culture, _uiCulture) = (culture, uiCulture);
+    private CultureKey(CultureInfo culture, CultureInfo uiCulture)
+    {
+        _culture = CultureSnapshot.ContentOf(culture);
+        _uiCulture = ReferenceEquals(culture, uiCulture) ? _culture : CultureSnapshot.ContentOf(uiCulture);
+    }
 
     /// <summary>Makes the key of this thread's cultures.</summary>
     public static CultureKey Current() => new(CultureInfo.CurrentCulture, CultureInfo.CurrentUICulture);
@@ -23,11 +28,10 @@ public readonly struct CultureKey : IMemoKey<CultureKey>
     public bool MatchesOutsideLock => false;
 
     /// <inheritdoc/>
-    public ulong Hash(ulong hash) => KeyHash.Mix(hash, (uint)_culture.GetHashCode());
+    public ulong Hash(ulong hash) => KeyHash.MixDigest(KeyHash.MixDigest(hash, _culture.Digest), _uiCulture.Digest);
 
     /// <inheritdoc/>
-    public bool Matches(CultureKey kept) =>
-        ReferenceEquals(_culture, kept._culture) && ReferenceEquals(_uiCulture, kept._uiCulture);
+    public bool Matches(CultureKey kept) => _culture == kept._culture && _uiCulture == kept._uiCulture;
 
     /// <inheritdoc/>
     public CultureKey Keep() => this;

@@ -15,7 +15,7 @@ public interface IMemoKey<TSelf>
     /// <summary>False when an argument cannot be a key, and the call must run uncached.</summary>
     bool IsUsable { get; }
 
-    /// <summary>Whether <see cref="Matches"/> may run user code or take long, and so must not run under a lock.</summary>
+    /// <summary>Whether <see cref="Matches"/> may run user code or take long, so must not run under a lock.</summary>
     bool MatchesOutsideLock { get; }
 
     /// <summary>Mixes this key into <paramref name="hash"/>. Tables use the upper 32 bits of the result.</summary>
@@ -30,6 +30,6 @@ public interface IMemoKey<TSelf>
     /// <summary>Ends the probe without storing it.</summary>
     void Release();
 
-    /// <summary>Adds the probe's non-null <see cref="WeakKeyAttribute"/> arguments to <paramref name="targets"/>.</summary>
+    /// <summary>Adds the non-null <see cref="WeakKeyAttribute"/> arguments to <paramref name="targets"/>.</summary>
     void AddWeakTargets(List<object> targets);
 }

@@ -3,7 +3,7 @@ namespace Memoize.Keys;
 /// <summary>Draws the random constants of this process's hash functions.</summary>
 internal static class HashSecrets
 {
-    /// <summary>Takes its bits from a GUID: as unpredictable as a cryptography library's, without loading one.</summary>
+    /// <summary>Takes its bits from a GUID: unpredictable, without loading a cryptography library.</summary>
     public static ulong NextWord()
     {
         // The version and variant bits are fixed, but lie at different places in the two halves.

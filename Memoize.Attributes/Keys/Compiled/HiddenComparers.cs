@@ -1,0 +1,122 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Memoize.Keys;
+
+/// <summary>
+/// Writes the comparers of a standard collection. Two dictionaries with the same items answer differently if one
+/// ignores case, and so do their read-only wrappers and key collections, which don't show the comparer.
+/// </summary>
+[UnconditionalSuppressMessage("AOT", "IL3050", Justification = CompiledRuleBook.NeedsDynamicCode)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = CompiledRuleBook.ReadsWhatIsLeft)]
+internal static class HiddenComparers
+{
+    private static readonly ConditionalWeakTable<Type, Plan> Plans = new();
+
+    private enum Mark : byte
+    {
+        End,
+        Comparer,
+        Reference,
+        Whole,
+    }
+
+    public static bool MayBeIn(Type type) => PlanOf(type) is var plan && (plan.IsOpaque || plan.Sources.Length != 0);
+
+    public static void Write(KeyWriter writer, object collection)
+    {
+        Write(writer, collection, PlanOf(collection.GetType()));
+        writer.WriteBits(Mark.End);
+    }
+
+    private static void Write(KeyWriter writer, object collection, Plan plan)
+    {
+        if (plan.IsOpaque)
+        {
+            writer.WriteBits(Mark.Reference);
+            Writers.Reference(writer, collection);
+        }
+
+        foreach (var (read, isComparer) in plan.Sources)
+        {
+            var found = read(collection);
+            if (isComparer)
+            {
+                writer.WriteBits(Mark.Comparer);
+                Writers.Value(writer, found);
+            }
+            else if (found is not (null or Array))
+            {
+                WriteWrapped(writer, found);
+            }
+        }
+    }
+
+    private static void WriteWrapped(KeyWriter writer, object wrapped)
+    {
+        var plan = PlanOf(wrapped.GetType());
+        if (!plan.IsStandard)
+        {
+            writer.WriteBits(Mark.Whole);
+            Writers.Value(writer, wrapped);
+        }
+        else if (writer.Limits.EnterObject(wrapped))
+        {
+            Write(writer, wrapped, plan);
+            writer.Limits.LeaveObject();
+        }
+    }
+
+    private static Plan PlanOf(Type type) => Plans.GetValue(type, static type =>
+    {
+        var classes = TypeFacts.Lineage(type).Where(TypeFacts.IsStandardCollection).ToList();
+        var sources = SourcesIn(classes).Select(source => (Reader(source.Member), IsComparer(source.Type))).ToArray();
+        var isStandard = classes.Contains(type) && Sequences.IsCollection(type);
+        var isOpaque = sources.Length == 0 && classes.Any(c => !c.IsAbstract && IsKeyed(c));
+        return new Plan(isStandard, isOpaque, sources);
+    });
+
+    // The public property if there is one: Dictionary's field holds a stand-in that changes as it fills.
+    private static IEnumerable<(MemberInfo Member, Type Type)> SourcesIn(List<Type> classes)
+    {
+        var shown = classes.SelectMany(PropertiesOf).Where(p => p.CanRead && IsComparer(p.PropertyType)).ToList();
+        return shown.Count != 0
+            ? shown.Select(property => ((MemberInfo)property, property.PropertyType))
+            : classes.SelectMany(RuleBuilder.FieldsOf)
+                .Where(field => IsComparer(field.FieldType) || IsWrapped(field))
+                .Select(field => ((MemberInfo)field, field.FieldType));
+    }
+
+    private static PropertyInfo[] PropertiesOf(Type type) =>
+        [.. type.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.DeclaredOnly)
+            .Where(property => property.Name is "Comparer" or "KeyComparer" or "ValueComparer")];
+
+    private static bool IsComparer(Type type) =>
+        type == typeof(IEqualityComparer) || type == typeof(IComparer)
+        || Sequences.Implementations(type, typeof(IEqualityComparer<>)).Any()
+        || Sequences.Implementations(type, typeof(IComparer<>)).Any();
+
+    // Not the cached Keys and Values views, which appear on first use, nor the links between a look-up's groups.
+    private static bool IsWrapped(FieldInfo field) =>
+        !field.FieldType.IsArray && Sequences.IsCollection(field.FieldType)
+        && field.DeclaringType!.Namespace != "System.Linq"
+        && field.Name.Split('_').Last() is not ("keys" or "values" or "keyList" or "valueList");
+
+    private static bool IsKeyed(Type type) =>
+        typeof(IDictionary).IsAssignableFrom(type) || Sequences.Implementations(type, typeof(ISet<>)).Any();
+
+    private static Func<object, object?> Reader(MemberInfo member)
+    {
+        var collection = Expression.Parameter(typeof(object), "collection");
+        var read = Expression.MakeMemberAccess(Expression.Convert(collection, member.DeclaringType!), member);
+        return Expression.Lambda<Func<object, object?>>(Expression.Convert(read, typeof(object)), collection).Compile();
+    }
+
+    /// <param name="IsStandard">Whether the type is a standard collection itself, and not derived from one.</param>
+    /// <param name="IsOpaque">Whether its comparer was not found, so that it is compared by reference.</param>
+    /// <param name="Sources">Its comparers, and the collections it wraps.</param>
+    private sealed record Plan(bool IsStandard, bool IsOpaque, (Func<object, object?> Read, bool IsComparer)[] Sources);
+}

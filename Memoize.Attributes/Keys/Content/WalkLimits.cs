@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+
+namespace Memoize.Keys;
+
+/// <summary>
+/// Ends the walk over an argument that cannot be a key. Once a limit is exceeded every method here says no, so each
+/// loop stops at its next item, and nothing needs to be unwound in order.
+/// </summary>
+internal struct WalkLimits
+{
+    public const int DeepestCollection = 64;
+
+    /// <summary>Bounds chains of tuples and boxed structs, which nest without being collections.</summary>
+    public const int DeepestObject = 256;
+
+    /// <summary>In bytes. A few arrays that each hold the next one twice would otherwise unfold for years.</summary>
+    public const long LargestKey = 256 << 20;
+
+    // What a step costs besides the bytes it writes, so that the size limit bounds the time too.
+    private const int ObjectCost = 64;
+    private const int ItemCost = 4;
+
+    private Scratch<object> _ancestors;
+    private int _collections;
+    private long _spent;
+
+    public readonly bool IsExceeded => _spent > LargestKey;
+
+    /// <summary>Declares the argument not to be a key. Returns false, like every other refusal.</summary>
+    public bool Refuse()
+    {
+        _spent = LargestKey + 1;
+        return false;
+    }
+
+    public bool Spend(long bytes) => (_spent += bytes) <= LargestKey;
+
+    public bool NextItem() => Spend(ItemCost);
+
+    public bool EnterCollection() => (++_collections <= DeepestCollection && !IsExceeded) || Refuse();
+
+    public void LeaveCollection() => _collections--;
+
+    public bool EnterObject(object value)
+    {
+        var ancestors = _ancestors.Items;
+        foreach (var ancestor in ancestors)
+        {
+            if (ancestor == value)
+            {
+                return Refuse();
+            }
+        }
+
+        if (ancestors.Length == DeepestObject || (ancestors.Length % 8 == 7 && !HasStack()) || !Spend(ObjectCost))
+        {
+            return Refuse();
+        }
+
+        _ancestors.Append(1) = value;
+        return true;
+    }
+
+    public void LeaveObject() => _ancestors.RemoveLast();
+
+    public void Reset()
+    {
+        _ancestors.Reset();
+        _collections = 0;
+        _spent = 0;
+    }
+
+    private static bool HasStack()
+    {
+#if NET
+        return RuntimeHelpers.TryEnsureSufficientExecutionStack();
+#else
+        try
+        {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+            return true;
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return false;
+        }
+#endif
+    }
+}

@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace Memoize.Keys;
+
+/// <summary>The rule of values that are stored as they are, in a <see cref="LeafColumn"/>.</summary>
+internal abstract class LeafRule<T> : KeyRule<T>
+{
+    public sealed override bool IsLeaf => true;
+
+    public sealed override void Write(KeyWriter writer, T value) => writer.WriteLeaf(this, value);
+}
+
+/// <summary>Compares by the type's own <c>Equals</c>.</summary>
+internal sealed class EqualsRule<T> : LeafRule<T>
+{
+    public override uint Code(T leaf) => (uint)leaf!.GetHashCode();
+
+    public override bool LeavesMatch(T leaf, T kept) => EqualityComparer<T>.Default.Equals(leaf, kept);
+}
+
+internal sealed class StringRule : LeafRule<string>
+{
+    public static readonly StringRule Instance = new();
+
+    public override uint Code(string leaf) => (uint)(KeyHash.MixDigest(0, RecentStrings.Digest(leaf)) >> 32);
+
+    public override bool LeavesMatch(string leaf, string kept) => leaf == kept;
+}
+
+internal sealed class ReferenceRule : LeafRule<object>
+{
+    public static readonly ReferenceRule Instance = new();
+
+    public override uint Code(object leaf) => (uint)RuntimeHelpers.GetHashCode(leaf);
+
+    public override bool LeavesMatch(object leaf, object kept) => leaf == kept;
+}
