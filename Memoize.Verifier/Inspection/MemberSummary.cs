@@ -1,0 +1,76 @@
+using Memoize.Verifier.Loading;
+using Memoize.Verifier.Types;
+using Memoize.Verifier.Weaving;
+using Mono.Cecil;
+
+namespace Memoize.Verifier.Inspection;
+
+/// <summary>One memoized member, as <c>inspect</c> reports it.</summary>
+internal sealed record MemberSummary(
+    string Member,
+    string? File,
+    int? Line,
+    bool Woven,
+    IReadOnlyList<string> Key,
+    string? KeyType,
+    IReadOnlyDictionary<string, object?> Options,
+    bool? Recursive)
+{
+    public static MemberSummary Of(MarkedMember member, SourceLine? source) => new(
+        Names.Qualified(member.Method),
+        source?.File,
+        source?.Line,
+        member.Site is not null,
+        [.. KeyParts(member)],
+        member.Site is null ? null : Names.Of(member.Site.KeyType),
+        member.Mark.Properties.ToDictionary(option => option.Name, option => ValueOf(option.Argument)),
+        member.Site?.IsRecursive);
+
+    private static IEnumerable<string> KeyParts(MarkedMember member)
+    {
+        var method = member.Method;
+        if (member.Option("IgnoreThis") is not true && Owner(member) is { } owner)
+        {
+            yield return owner;
+        }
+
+        var parts = member.Option("Key") is string selector
+            ? [$"{selector}({string.Join(", ", method.Parameters.Select(parameter => parameter.Name))})"]
+            : member.KeyParameters.Select(Describe);
+        foreach (var part in parts)
+        {
+            yield return part;
+        }
+
+        if (member.Option("VaryByCulture") is true)
+        {
+            yield return "culture";
+        }
+    }
+
+    // The compiler puts a lambda that captures nothing on the one instance of a class named <>c.
+    private static string? Owner(MarkedMember member) => member.Method switch
+    {
+        _ when member.Method.DeclaringType.IsClosure() => "closure",
+        { DeclaringType.Name: var type } when type.StartsWith("<>c", StringComparison.Ordinal) => null,
+        { HasThis: true } => "this",
+        _ => null,
+    };
+
+    private static string Describe(ParameterDefinition parameter) => parameter switch
+    {
+        _ when parameter.ParameterType.Referent()?.IsClosure() is true => "closure",
+        _ when parameter.Attribute("Memoize.WeakKeyAttribute") is not null => $"{parameter.Name} (weak)",
+        _ when parameter.Attribute("Memoize.KeyComparerAttribute")?.ConstructorArguments is [var comparer] =>
+            $"{parameter.Name} ({ValueOf(comparer)})",
+        _ => parameter.Name,
+    };
+
+    private static object? ValueOf(CustomAttributeArgument argument) => argument switch
+    {
+        { Value: TypeReference type } => Names.Of(type),
+        { Type.IsPrimitive: false, Value: int number } => argument.Type.Resolve()?.Fields
+            .FirstOrDefault(field => number.Equals(field.Constant))?.Name ?? argument.Value,
+        _ => argument.Value,
+    };
+}

@@ -1,0 +1,68 @@
+using Mono.Cecil;
+
+namespace Memoize.Verifier.Loading;
+
+/// <summary>Gives Cecil one assembly for each name, so that every type has exactly one definition.</summary>
+internal sealed class ReferenceResolver : IAssemblyResolver
+{
+    private readonly Dictionary<string, AssemblyDefinition> assemblies = new(StringComparer.OrdinalIgnoreCase);
+    private readonly RememberingResolver types;
+    private ReferenceLocator? locator;
+
+    public ReferenceResolver() => types = new RememberingResolver(this);
+
+    public ReaderParameters ReaderParameters => new() { AssemblyResolver = this, MetadataResolver = types };
+
+    /// <summary>Starts resolving. Where to look depends on the module, which needs a resolver to be read.</summary>
+    public void Serve(ModuleDefinition module, ReferenceLocator references)
+    {
+        assemblies[module.Assembly.Name.Name] = module.Assembly;
+        locator = references;
+    }
+
+    public AssemblyDefinition Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
+
+    public AssemblyDefinition Resolve(AssemblyNameReference name)
+    {
+        if (!assemblies.TryGetValue(name.Name, out var assembly))
+        {
+            var path = locator?.Find(name.Name) ?? throw new UnusableInputException(
+                $"its reference {name.Name} was not found; name that file or its folder with --reference");
+            assemblies[name.Name] = assembly = Read(path);
+        }
+
+        return assembly;
+    }
+
+    public void Dispose()
+    {
+        foreach (var assembly in assemblies.Values)
+        {
+            assembly.Dispose();
+        }
+    }
+
+    private AssemblyDefinition Read(string path)
+    {
+        try
+        {
+            return AssemblyDefinition.ReadAssembly(path, ReaderParameters);
+        }
+        catch (Exception exception) when (exception is BadImageFormatException or EndOfStreamException)
+        {
+            throw new UnusableInputException($"its reference {path} is damaged or not a .NET assembly");
+        }
+    }
+
+    // Cecil searches a facade's thousands of type forwarders afresh for each use of a type.
+    private sealed class RememberingResolver(IAssemblyResolver assemblies) : MetadataResolver(assemblies)
+    {
+        private readonly Dictionary<TypeReference, TypeDefinition?> definitions = [];
+
+        public override TypeDefinition? Resolve(TypeReference type)
+        {
+            var element = type.GetElementType();
+            return definitions.TryGetValue(element, out var known) ? known : definitions[element] = base.Resolve(type);
+        }
+    }
+}

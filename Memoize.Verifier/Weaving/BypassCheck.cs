@@ -1,0 +1,34 @@
+using Memoize.Verifier.Types;
+using Mono.Cecil;
+
+namespace Memoize.Verifier.Weaving;
+
+/// <summary>Checks that the only way to a moved body leads through its stub and its miss path.</summary>
+internal static class BypassCheck
+{
+    public static IEnumerable<Fault> Run(WovenModule woven)
+    {
+        var gates = woven.Sites.SelectMany(Gates).Where(gate => gate.Target is not null).ToLookup(gate => gate.Target!);
+        var strayCalls =
+            from method in woven.Module.AllMethods()
+            from instruction in method.Instructions()
+            let target = instruction.LocalMember()
+            where target is MethodDefinition
+            from gate in gates[(MethodDefinition)target]
+            where gate.OnlyCaller != method
+            select new Fault(
+                Rule.Bypass, $"reaches {Names.Of(gate.Target!)} without passing its cache", method, instruction.Offset);
+        var exposedBodies =
+            from site in woven.Sites
+            where site.Body is { IsPrivate: false } or { IsVirtual: true }
+            select new Fault(Rule.Bypass, "the moved body is not private, or is virtual", site.Body!);
+        return strayCalls.Concat(exposedBodies);
+    }
+
+    private static IEnumerable<(MethodDefinition? Target, MethodDefinition? OnlyCaller)> Gates(Site site) =>
+    [
+        (site.Miss, site.Stub),
+        (site.Body, site.BodyCaller),
+        .. site.DeferredCall?.Methods.Where(method => method.IsConstructor).Select(method => (method, site.Miss)) ?? [],
+    ];
+}

@@ -1,0 +1,48 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace Memoize.Verifier.Weaving;
+
+/// <summary>Checks that a miss runs the body, stores its result, and frees the key when it throws.</summary>
+internal static class MissCheck
+{
+    public static IEnumerable<Fault> Run(Site site)
+    {
+        if (site.Stub is null)
+        {
+            yield return new Fault(Rule.Cache, "the cache does not say which method it belongs to", site.Class);
+        }
+
+        if (!site.Class.Fields.Any(field => field is { Name: "Instance", IsStatic: true, IsPublic: true }))
+        {
+            yield return new Fault(Rule.Cache, "there is no public Instance field for Memo.For to find", site.Class);
+        }
+
+        if (site.Miss is not { } miss)
+        {
+            yield return new Fault(Rule.Cache, "no miss path hands the call to the cache", site.Class);
+        }
+        else if (site.Body is null)
+        {
+            yield return new Fault(Rule.Cache, "the miss path never runs the moved body", site.BodyCaller ?? miss);
+        }
+        else if (site.DeferredCall is null)
+        {
+            var call = miss.Body.Instructions.First(instruction => instruction.LocalMember() == site.Body);
+            if (!miss.CallsLibrary("Complete"))
+            {
+                yield return new Fault(Rule.Cache, "the body's result is never stored", miss, call.Offset);
+            }
+
+            if (!IsAbandonedOnFailure(miss, call))
+            {
+                yield return new Fault(Rule.Cache, "if the body throws, its key is never released", miss, call.Offset);
+            }
+        }
+    }
+
+    private static bool IsAbandonedOnFailure(MethodDefinition miss, Instruction call) =>
+        miss.Body.ExceptionHandlers.Select(clause => Flow.Block.Of(clause, miss.Body).ToList()).Any(blocks =>
+            blocks[0].Contains(call)
+            && miss.Body.Instructions.Any(at => blocks[^1].Contains(at) && at.CallsLibrary("Abandon")));
+}

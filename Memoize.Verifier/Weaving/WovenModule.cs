@@ -1,0 +1,67 @@
+using Memoize.Verifier.Types;
+using Mono.Cecil;
+
+namespace Memoize.Verifier.Weaving;
+
+/// <summary>What was marked in a module, and what the weaver made of it.</summary>
+internal sealed class WovenModule
+{
+    public WovenModule(ModuleDefinition module)
+    {
+        Module = module;
+        Sites = [.. module.GetTypes().Where(Library.IsSite).Select(type => new Site(type))];
+        var sitesByStub = Sites.ToLookup(site => site.Stub);
+        Members =
+        [
+            .. module.GetTypes().SelectMany(Marks).DistinctBy(marked => marked.Method).Select(marked =>
+                new MarkedMember(marked.Method, marked.Mark, sitesByStub[marked.Method].FirstOrDefault())),
+        ];
+    }
+
+    public ModuleDefinition Module { get; }
+
+    public IReadOnlyList<Site> Sites { get; }
+
+    public IReadOnlyList<MarkedMember> Members { get; }
+
+    /// <summary>Every method that the weaver wrote or moved, and the setters that it made use a site.</summary>
+    public IEnumerable<MethodDefinition> TouchedMethods()
+    {
+        var classes = Sites.Select(site => site.Class).ToHashSet();
+        return Sites.SelectMany(site => site.AllMethods).Union(Module.AllMethods().Where(method =>
+            method.Instructions().Any(at => at.LocalMember() is { } member && classes.Contains(member.DeclaringType))));
+    }
+
+    private static IEnumerable<(MethodDefinition Method, CustomAttribute Mark)> Marks(TypeDefinition type) =>
+        from marked in type.Methods.Select(method => (Method: method, Mark: method.Mark()))
+            .Concat(type.Properties.Select(property =>
+                (Method: property.GetMethod ?? property.SetMethod, Mark: property.Mark())))
+        where marked.Mark is not null
+        select (Implementation(marked.Method), marked.Mark);
+
+    /// <summary>A C# 14 extension member is declared on a skeleton, and runs as a method of the outer class.</summary>
+    private static MethodDefinition Implementation(MethodDefinition method)
+    {
+        if (method.Attribute("System.Runtime.CompilerServices.ExtensionMarkerAttribute")?.ConstructorArguments
+            is not [{ Value: string markerName }])
+        {
+            return method;
+        }
+
+        // The marker's only method declares the receiver.
+        var group = method.DeclaringType;
+        var marker = group.NestedTypes.First(type => type.Name == markerName);
+        var receiver = marker.Methods[0].Parameters.Take(method.IsStatic ? 0 : 1);
+        var arity = group.GenericParameters.Count;
+        var signature = Signature(receiver.Concat(method.Parameters), method.ReturnType, arity);
+        return group.DeclaringType.Methods.FirstOrDefault(
+            candidate => candidate.Name == method.Name
+                && candidate.GenericParameters.Count == arity + method.GenericParameters.Count
+                && Signature(candidate.Parameters, candidate.ReturnType, 0) == signature,
+            method);
+    }
+
+    private static string Signature(IEnumerable<ParameterDefinition> parameters, TypeReference result, int typeArity) =>
+        string.Join(";", parameters.Select(parameter => parameter.ParameterType).Append(result)
+            .Select(type => Names.ByPosition(type, typeArity)));
+}
