@@ -49,7 +49,7 @@ public class HashTests
     public void Every_bit_of_a_buffer_and_its_length_change_the_hash()
     {
         HashSet<ulong> seen = [];
-        for (var length = 0; length <= 50; length++)
+        for (var length = 0; length <= 220; length++)
         {
             Assert.True(seen.Add(ByteHash.Of(new byte[length])));
             for (var bit = 0; bit < length * 8; bit++)

@@ -44,7 +44,17 @@ internal sealed class BoxedRuleBook : RuleBook
             return known;
         }
 
-        var owner = TypeFacts.OwnerOfEquals(sample);
+        Type? owner;
+        try
+        {
+            owner = TypeFacts.OwnerOfEquals(sample);
+        }
+        catch (NotSupportedException)
+        {
+            // The method's metadata is gone, and with it the only way to tell which rule applies.
+            return NotAKey;
+        }
+
         if (owner == typeof(Uri) || (owner is not null && TypeFacts.IsTuple(owner)))
         {
             // A derived class may have fields that we cannot see.

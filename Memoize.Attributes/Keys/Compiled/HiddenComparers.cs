@@ -70,12 +70,15 @@ internal static class HiddenComparers
         }
     }
 
+#if NET
+    [DynamicDependency("get_Comparer", typeof(System.Collections.Concurrent.ConcurrentDictionary<,>))]
+#endif
     private static Plan PlanOf(Type type) => Plans.GetValue(type, static type =>
     {
         var classes = TypeFacts.Lineage(type).Where(TypeFacts.IsStandardCollection).ToList();
         var sources = SourcesIn(classes).Select(source => (Reader(source.Member), IsComparer(source.Type))).ToArray();
         var isStandard = classes.Contains(type) && Sequences.IsCollection(type);
-        var isOpaque = sources.Length == 0 && classes.Any(c => !c.IsAbstract && IsKeyed(c));
+        var isOpaque = sources.Length < classes.Select(LeastComparers).DefaultIfEmpty().Max();
         return new Plan(isStandard, isOpaque, sources);
     });
 
@@ -105,8 +108,11 @@ internal static class HiddenComparers
         && field.DeclaringType!.Namespace != "System.Linq"
         && field.Name.Split('_').Last() is not ("keys" or "values" or "keyList" or "valueList");
 
-    private static bool IsKeyed(Type type) =>
-        typeof(IDictionary).IsAssignableFrom(type) || Sequences.Implementations(type, typeof(ISet<>)).Any();
+    // Trimming may have removed the way to one of them.
+    private static int LeastComparers(Type type) =>
+        type.IsAbstract ? 0
+        : typeof(IDictionary).IsAssignableFrom(type) ? (type.Namespace == "System.Collections.Immutable" ? 2 : 1)
+        : Sequences.Implementations(type, typeof(ISet<>)).Any() ? 1 : 0;
 
     private static Func<object, object?> Reader(MemberInfo member)
     {

@@ -31,8 +31,14 @@ internal sealed class RuleBuilder(Type type)
     {
         foreach (var field in declaring.SelectMany(FieldsOf))
         {
-            Expression member = IsPointer(field.FieldType) ? ReadPointer(field) : Expression.Field(Value, field);
-            Add(member, nameof(Writers.Value), member.Type);
+            if (IsPointer(field.FieldType))
+            {
+                AddPointer(field);
+            }
+            else
+            {
+                Add(Expression.Field(Value, field), nameof(Writers.Value), field.FieldType);
+            }
         }
 
         return this;
@@ -60,15 +66,17 @@ internal sealed class RuleBuilder(Type type)
 
     private bool TakesAsItIs(MethodInfo writer) => !type.IsValueType || ParameterOf(writer) == type;
 
-    // Expressions have no pointer types.
-    private InvocationExpression ReadPointer(FieldInfo field)
+    // Expressions have no pointer types, so reflection reads the field. Mono's follows the pointer, and may crash.
+    private void AddPointer(FieldInfo field)
     {
-        Func<object, IntPtr> read = owner => AddressIn(field.GetValue(owner));
-        return Expression.Invoke(Expression.Constant(read), Expression.Convert(Value, typeof(object)));
+#if NET
+        Func<object, object?> read = field.GetValue;
+        var address = Expression.Invoke(Expression.Constant(read), Expression.Convert(Value, typeof(object)));
+        Add(address, nameof(Writers.Value), typeof(object));
+#else
+        Add(Expression.Constant(field), nameof(Writers.Unreadable));
+#endif
     }
-
-    private static unsafe IntPtr AddressIn(object? boxed) =>
-        boxed is Pointer ? (IntPtr)Pointer.Unbox(boxed) : (IntPtr?)boxed ?? default;
 
     private Delegate Compile(Type action)
     {

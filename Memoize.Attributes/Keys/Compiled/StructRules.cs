@@ -7,13 +7,19 @@ namespace Memoize.Keys;
 internal static class StructRules
 {
     public static KeyRule Create(Type type) =>
-        type.StructLayoutAttribute?.Size > 1 && IsUnmanaged(type)
+        HidesMembers(type) && IsUnmanaged(type)
             ? CompiledRuleBook.BitsOf(type)
             : AddMembers(new RuleBuilder(type)).Build();
 
     public static RuleBuilder AddMembers(RuleBuilder rule) => IsInlineArray(rule.Type)
         ? rule.Add(nameof(Writers.InlineArray), rule.Type, RuleBuilder.FieldsOf(rule.Type)[0].FieldType)
         : rule.AddFields([rule.Type]);
+
+    private static bool HidesMembers(Type type) =>
+#if !NET
+        RuleBuilder.FieldsOf(type).Any(field => field.FieldType.IsPointer) ||
+#endif
+        type.StructLayoutAttribute?.Size > 1;
 
     private static bool IsInlineArray(Type type) => type.CustomAttributes.Any(attribute =>
         attribute.AttributeType.FullName == "System.Runtime.CompilerServices.InlineArrayAttribute");

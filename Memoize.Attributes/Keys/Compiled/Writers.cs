@@ -17,6 +17,8 @@ internal static class Writers
 
     public static void Reference(KeyWriter writer, object value) => ReferenceRule.Instance.Write(writer, value);
 
+    public static void Unreadable(KeyWriter writer, object _) => writer.Limits.Refuse();
+
     public static void Address(KeyWriter writer, Uri uri) => KnownRules.WriteUri(writer, uri);
 
     // A missing value is not written as default(T), which T's own GetHashCode may not expect.

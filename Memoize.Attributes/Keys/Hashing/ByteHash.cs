@@ -9,6 +9,8 @@ namespace Memoize.Keys;
 /// </summary>
 internal static class ByteHash
 {
+    private const int Stripe = 64;
+
     private static readonly ulong Start = HashSecrets.NextWord();
     private static readonly ulong Mask = HashSecrets.NextWord();
 
@@ -26,9 +28,16 @@ internal static class ByteHash
         {
             // The last step takes the last 16 bytes, which may overlap the step before.
             var last = length - 16;
-            for (nuint at = 0; at < last; at += 16)
+            nuint at = 0;
+            if (last >= 2 * Stripe)
             {
-                state = Fold(Read<ulong>(ref bytes, at) ^ Mask, Read<ulong>(ref bytes, at + 8) ^ state);
+                at = last - (last % Stripe);
+                state = OfStripes(ref bytes, at);
+            }
+
+            for (; at < last; at += 16)
+            {
+                state = Step(state, ref bytes, at);
             }
 
             first = Read<ulong>(ref bytes, last);
@@ -53,6 +62,25 @@ internal static class ByteHash
         // Added after the multiplication, where no choice of bytes can offset it.
         return Fold(first ^ Mask, second ^ state) + length;
     }
+
+    // Four chains of steps, which the processor runs side by side. Each starts from a secret of its own.
+    private static ulong OfStripes(ref byte bytes, nuint length)
+    {
+        ulong a = Start, b = Fold(a, Mask), c = Fold(b, Mask), d = Fold(c, Mask);
+        for (nuint at = 0; at < length; at += Stripe)
+        {
+            a = Step(a, ref bytes, at);
+            b = Step(b, ref bytes, at + 16);
+            c = Step(c, ref bytes, at + 32);
+            d = Step(d, ref bytes, at + 48);
+        }
+
+        return a ^ b ^ c ^ d;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Step(ulong state, ref byte bytes, nuint at) =>
+        Fold(Read<ulong>(ref bytes, at) ^ Mask, Read<ulong>(ref bytes, at + 8) ^ state);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Read<T>(ref byte bytes, nuint at) => Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref bytes, at));
