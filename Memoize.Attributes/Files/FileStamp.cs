@@ -55,7 +55,7 @@ internal sealed class FileStamp
         return !_hasChanged;
     }
 
-    private static string FullPath(string path)
+    public static string FullPath(string path)
     {
         if (path is null)
         {

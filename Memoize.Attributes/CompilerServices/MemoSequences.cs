@@ -1,0 +1,53 @@
+using System.Collections;
+using System.ComponentModel;
+using Memoize.Runs;
+using Memoize.Sequences;
+
+namespace Memoize.CompilerServices;
+
+/// <summary>Makes the lazy sequence that a body returned safe to share. Collections are left as they are.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class MemoSequences
+{
+    /// <summary>Wraps the result of the body that is running.</summary>
+    public static IEnumerable<T> Replay<T>(IEnumerable<T> source) =>
+        IsLazy(source, source is ICollection<T> or IReadOnlyCollection<T>) && Frame.Running is { Table: not null } frame
+            ? new ReplaySequence<T>(source, new SequenceLog<T>(frame))
+            : source;
+
+    /// <summary>Wraps the result of the body that is running.</summary>
+    public static IEnumerable ReplayUntyped(IEnumerable source) =>
+        IsLazy(source, source is IReadOnlyCollection<object?>) && Frame.Running is { Table: not null } frame
+            ? new ReplaySequence<object?>(Boxed(source), new SequenceLog<object?>(frame))
+            : source;
+
+    /// <summary>Wraps the result of the body that is running.</summary>
+    public static IAsyncEnumerable<T> ReplayAsync<T>(IAsyncEnumerable<T> source) =>
+        source is not null && Frame.Running is { Table: not null } frame
+            ? new AsyncReplaySequence<T>(source, new SequenceLog<T>(frame))
+            : source!;
+
+    /// <summary>Applies one caller's token to that caller's enumerations of a shared sequence.</summary>
+    public static IEnumerable<T> WithToken<T>(IEnumerable<T> sequence, CancellationToken token) =>
+        token.CanBeCanceled && sequence is ReplaySequence<T> shared ? shared.WithToken(token) : sequence;
+
+    /// <summary>Applies one caller's token to that caller's enumerations of a shared sequence.</summary>
+    public static IEnumerable WithTokenUntyped(IEnumerable sequence, CancellationToken token) =>
+        sequence is ReplaySequence<object?> shared ? WithToken(shared, token) : sequence;
+
+    /// <summary>Applies one caller's token to that caller's enumerations of a shared sequence.</summary>
+    public static IAsyncEnumerable<T> WithTokenAsync<T>(IAsyncEnumerable<T> sequence, CancellationToken token) =>
+        token.CanBeCanceled && sequence is AsyncReplaySequence<T> shared ? shared.WithToken(token) : sequence;
+
+    /// <summary>Some LINQ operators implement a collection interface, but like all iterators are their own enumerator.</summary>
+    private static bool IsLazy(IEnumerable? source, bool isGenericCollection) =>
+        source is IEnumerator || !(isGenericCollection || source is null or ICollection or string);
+
+    private static IEnumerable<object?> Boxed(IEnumerable source)
+    {
+        foreach (var item in source)
+        {
+            yield return item;
+        }
+    }
+}

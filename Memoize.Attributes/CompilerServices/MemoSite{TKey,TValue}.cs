@@ -1,0 +1,170 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Memoize.Discovery;
+using Memoize.Places;
+using Memoize.Runs;
+using Memoize.Tables;
+
+namespace Memoize.CompilerServices;
+
+/// <summary>What the stub of a memoized method calls.</summary>
+/// <typeparam name="TKey">The arguments that make the key.</typeparam>
+/// <typeparam name="TValue">The result, with any <c>out</c> values.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden]
+public abstract class MemoSite<TKey, TValue> : MemoSite
+    where TKey : struct, IMemoKey<TKey>
+{
+    /// <summary>Registers the method. It runs no user code.</summary>
+    protected MemoSite(SiteOptions options)
+        : this(options, isAsync: false)
+    {
+    }
+
+    private protected MemoSite(SiteOptions options, bool isAsync)
+        : base(options, isAsync)
+    {
+        ProcessTable = Has(SiteTraits.PerInstance | TraitSets.Placed) ? null : NewTable(owner: null, World.Process);
+        Sites.Add(this);
+    }
+
+    /// <summary>The hit. On a miss the probe stays open for <see cref="Begin"/> or <see cref="Run"/>.</summary>
+    /// <param name="traits">The method's traits, as a constant.</param>
+    /// <param name="instance">The object or closure that the method runs on, if any.</param>
+    /// <param name="tables">The value of that object's woven field, if it has one.</param>
+    /// <param name="key">The probe.</param>
+    /// <param name="value">The result.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryGet(SiteTraits traits, object? instance, object? tables, TKey key, out TValue value)
+    {
+        const SiteTraits Ownership = SiteTraits.PerInstance | SiteTraits.TablesInField;
+        if ((traits & TraitSets.NotInlined) == 0 && (traits & Ownership) != SiteTraits.PerInstance
+            && OpenRegions.Count == 0 && key.IsUsable)
+        {
+            var isStatic = (traits & SiteTraits.PerInstance) == 0;
+            var table = isStatic ? ProcessTable : InstanceTables.Find(this, instance, tables);
+            if (!isStatic && table is null)
+            {
+                value = default!;
+                return false;
+            }
+
+            var probe = Typed(table!).TryHit(traits, key, out value);
+            if (probe == Probe.Hit)
+            {
+                key.Release();
+                return true;
+            }
+
+            if (probe == Probe.Absent)
+            {
+                return false;
+            }
+        }
+
+        // Returned by value, so that the caller's variable can stay in a register on the path above.
+        var served = TryGetAnywhere(instance, key);
+        value = served.Value;
+        return served.IsHit;
+    }
+
+    /// <summary>Starts a miss whose body the caller runs in line.</summary>
+    /// <returns>True if the caller must run the body; otherwise the run has its result.</returns>
+    public bool Begin(object? instance, TKey key, CancellationToken token, ref MemoRun<TKey, TValue> run) =>
+        run.Begin(this, instance, key, call: null, token);
+
+    /// <summary>Handles a miss whose body may have to run on another thread.</summary>
+    public TValue Run(object? instance, TKey key, CancellationToken token, MemoCall<TValue> call)
+    {
+        if (Has(SiteTraits.GrowStack) && StackGuard.ShouldGrow())
+        {
+            return RunOnFreshStack(instance, key, call, token);
+        }
+
+        var run = default(MemoRun<TKey, TValue>);
+        return run.Begin(this, instance, key, call, token) ? CopyForCaller(instance, run.Execute(call)) : run.Result;
+    }
+
+    /// <summary>Drops one entry, for an indexer's setter.</summary>
+    public void Forget(object? instance, TKey key) => Remove(instance, key);
+
+    /// <summary>Drops all entries but keeps the statistics, for a property's setter.</summary>
+    public void ForgetAll(object? instance) => Placement.Find(this, instance, create: false)?.Clear(resetStats: false);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Table<TKey, TValue> Typed(MemoTable table) => Unsafe.As<Table<TKey, TValue>>(table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal TValue CopyForCaller(object? instance, TValue value) => Has(SiteTraits.Copy) ? Copy(instance, value) : value;
+
+    internal sealed override MemoTable NewTable(object? owner, World world)
+    {
+        var table = new Table<TKey, TValue>(this, owner, world);
+        if (!Has(SiteTraits.CallLifetime))
+        {
+            world.Register(table);
+        }
+
+        return table;
+    }
+
+    internal sealed override bool Invalidate(object? target, object?[] arguments) =>
+        Remove(InstanceFor(target), KeyOf(target, arguments));
+
+    /// <summary>Recomputes an entry in the background, with the caller's execution context.</summary>
+    internal void StartRefresh(Run<TKey, TValue> run, EntryNote note, MemoCall<TValue> call) => Task.Run(async () =>
+    {
+        try
+        {
+            if (run.TryClaimRefresh(note))
+            {
+                await Refresh(run, call).ConfigureAwait(false);
+            }
+        }
+        catch (Exception error)
+        {
+            Trace.TraceWarning("Refreshing {0} failed, so its old value stays: {1}", Options.Name, error);
+        }
+        finally
+        {
+            note.EndRefresh();
+        }
+    });
+
+    /// <summary>Builds the key that the stub would, from boxed arguments.</summary>
+    protected virtual TKey KeyOf(object? target, object?[] arguments) => throw NotWovenFor("support for Invalidate");
+
+    /// <summary>Calls the method that <c>Copy</c> names.</summary>
+    protected virtual TValue Copy(object? instance, TValue value) => throw NotWovenFor("a Copy method");
+
+    private protected virtual Task Refresh(Run<TKey, TValue> run, MemoCall<TValue> call)
+    {
+        MemoRun<TKey, TValue>.Resume(run).Execute(call);
+        return Task.CompletedTask;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (bool IsHit, TValue Value) TryGetAnywhere(object? instance, TKey key)
+    {
+        var world = Placement.WorldOf(this, out var isDisabled);
+        if (isDisabled || !key.IsUsable || Placement.Find(this, instance, world, create: false) is not { } table
+            || !Typed(table).TryServe(key, out var value))
+        {
+            return default;
+        }
+
+        key.Release();
+        return (true, CopyForCaller(instance, value));
+    }
+
+    private TValue RunOnFreshStack(object? instance, TKey key, MemoCall<TValue> call, CancellationToken token) =>
+        FreshStack.Run(this, () => Run(instance, key, token, call));
+
+    private bool Remove(object? instance, TKey key)
+    {
+        var wasThere = key.IsUsable && Placement.Find(this, instance, create: false) is { } table && Typed(table).Forget(key);
+        key.Release();
+        return wasThere;
+    }
+}

@@ -1,0 +1,78 @@
+namespace Memoize.Dependencies;
+
+/// <summary>
+/// What a result was built on: a tag, a file, or a union of other dependencies. It is valid until it is invalidated,
+/// once and for good. Results share these nodes, and hold them strongly; a node that no result needs is collected.
+/// </summary>
+internal class Dependency : IDependent
+{
+    private List<IDependent>? dependents;
+    private long invalidatedAt;
+
+    public bool IsValid => InvalidatedAt == 0;
+
+    public long InvalidatedAt => Volatile.Read(ref invalidatedAt);
+
+    public virtual Dependency[] Sources => [];
+
+    /// <summary>Every file below this node. Files cannot report a change, so each hit checks them.</summary>
+    public virtual FileDependency[] Files => [];
+
+    bool IDependent.IsObsolete => !IsValid;
+
+    public static Dependency InvalidSince(long time) => new() { invalidatedAt = time };
+
+    /// <summary>Whether it is valid, after looking at its files.</summary>
+    public bool IsCurrent()
+    {
+        foreach (var file in Files)
+        {
+            if (!file.Check())
+            {
+                return false;
+            }
+        }
+
+        return IsValid;
+    }
+
+    /// <summary>The tags below this node.</summary>
+    public List<TagDependency> FindTags()
+    {
+        var seen = new HashSet<Dependency> { this };
+        var pending = new Stack<Dependency>(seen);
+        while (pending.Count > 0)
+        {
+            foreach (var source in pending.Pop().Sources.Where(seen.Add))
+            {
+                pending.Push(source);
+            }
+        }
+
+        return [.. seen.OfType<TagDependency>()];
+    }
+
+    /// <summary>Runs under the graph's lock.</summary>
+    public void AddDependent(IDependent dependent)
+    {
+        dependents ??= new List<IDependent>(2);
+        if (dependents.Count == dependents.Capacity)
+        {
+            // Purging only when full, into room for as many again, keeps the cost constant per addition.
+            dependents.RemoveAll(static known => known.IsObsolete);
+            dependents.Capacity = (dependents.Count * 2) + 2;
+        }
+
+        dependents.Add(dependent);
+    }
+
+    public void Invalidate(long time, Stack<IDependent> pending)
+    {
+        if (IsValid)
+        {
+            Volatile.Write(ref invalidatedAt, time);
+            dependents?.ForEach(pending.Push);
+            dependents = null;
+        }
+    }
+}

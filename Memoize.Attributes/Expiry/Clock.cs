@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+
+namespace Memoize.Expiry;
+
+/// <summary>Monotonic time in ticks since the clock was made, from a provider's timestamps.</summary>
+internal sealed class Clock(TimeProvider provider)
+{
+    private readonly long origin = provider.GetTimestamp();
+    private readonly long frequency = provider.TimestampFrequency;
+
+    public TimeProvider Provider => provider;
+
+    /// <summary>A cheap count that may lag by a scheduler tick. Where there is none, no deadline looks far off.</summary>
+    public static long CoarseMilliseconds
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
+        get => Environment.TickCount64;
+#else
+        get => long.MaxValue;
+#endif
+    }
+
+    /// <summary>The coarse count is read first, so that a pause between the two readings errs on the safe side.</summary>
+    public Instant Read()
+    {
+        var coarse = CoarseMilliseconds;
+        return new Instant(ReadTicks(), coarse);
+    }
+
+    public long ReadTicks()
+    {
+        var seconds = Math.DivRem(provider.GetTimestamp() - origin, frequency, out var rest);
+        return (seconds * TimeSpan.TicksPerSecond) + (rest * TimeSpan.TicksPerSecond / frequency);
+    }
+}

@@ -1,0 +1,103 @@
+using Memoize.Tables;
+
+namespace Memoize.Expiry;
+
+/// <summary>
+/// A table's notes, earliest deadline first. Hits push idle deadlines back without telling the heap, so a note is only
+/// requeued when its old deadline comes up.
+/// </summary>
+internal sealed class DeadlineHeap
+{
+    private (long At, EntryNote Note)[] items = [];
+
+    public int Count { get; private set; }
+
+    public void Add(EntryNote note)
+    {
+        if (!note.Deadline.IsSet)
+        {
+            return;
+        }
+
+        if (Count == items.Length)
+        {
+            Array.Resize(ref items, Math.Max(1, Count * 2));
+        }
+
+        Settle(Count++, (note.Deadline.At, note));
+    }
+
+    public void Remove(EntryNote note)
+    {
+        var position = note.Deadline.HeapPosition - 1;
+        if (position < 0)
+        {
+            return;
+        }
+
+        note.Deadline.HeapPosition = 0;
+        var last = items[--Count];
+        items[Count] = default;
+        if (position < Count)
+        {
+            Settle(position, last);
+        }
+    }
+
+    public void Clear()
+    {
+        items = [];
+        Count = 0;
+    }
+
+    public EntryNote? FindExpired(long now)
+    {
+        while (Count > 0 && items[0].At <= now)
+        {
+            var note = items[0].Note;
+            var at = note.Deadline.At;
+            if (at <= now)
+            {
+                return note;
+            }
+
+            Settle(0, (at, note));
+        }
+
+        return null;
+    }
+
+    /// <summary>Moves the gap at <paramref name="position"/> up or down to where the item belongs, and fills it.</summary>
+    private void Settle(int position, (long At, EntryNote Note) item)
+    {
+        while (position > 0 && items[(position - 1) / 2].At > item.At)
+        {
+            Put(position, items[(position - 1) / 2]);
+            position = (position - 1) / 2;
+        }
+
+        for (var child = (position * 2) + 1; child < Count; child = (position * 2) + 1)
+        {
+            if (child + 1 < Count && items[child + 1].At < items[child].At)
+            {
+                child++;
+            }
+
+            if (items[child].At >= item.At)
+            {
+                break;
+            }
+
+            Put(position, items[child]);
+            position = child;
+        }
+
+        Put(position, item);
+    }
+
+    private void Put(int position, (long At, EntryNote Note) item)
+    {
+        items[position] = item;
+        item.Note.Deadline.HeapPosition = position + 1;
+    }
+}

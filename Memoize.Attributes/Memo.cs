@@ -1,0 +1,98 @@
+using System.Linq.Expressions;
+using Memoize.Discovery;
+using Memoize.Places;
+using Memoize.Runs;
+
+namespace Memoize;
+
+/// <summary>Inspects, invalidates and isolates the caches of memoized members.</summary>
+public static class Memo
+{
+    /// <summary>The cache of a method, as in <c>Memo.For(Fib)</c> or <c>Memo.For(shop.Price)</c>.</summary>
+    /// <exception cref="ArgumentException">The method is not memoized.</exception>
+    public static MemoCache For(Delegate method) =>
+        MemberCache.Of(NamedMember.From(method ?? throw new ArgumentNullException(nameof(method))), nameof(method));
+
+    /// <summary>
+    /// The cache of a property or an overload, as in <c>Memo.For(() => shop.Total)</c>. Neither the member nor its
+    /// arguments are evaluated.
+    /// </summary>
+    /// <exception cref="ArgumentException">The member is not memoized.</exception>
+    public static MemoCache For<T>(Expression<Func<T>> member) =>
+        MemberCache.Of(NamedMember.From(member, nameof(member)), nameof(member));
+
+    /// <summary>
+    /// Drops the entry of one call, as in <c>Memo.Invalidate(() => Fib(10))</c>. The arguments are evaluated; the call
+    /// is not.
+    /// </summary>
+    /// <returns>Whether there was an entry.</returns>
+    /// <exception cref="ArgumentException">The member is not memoized.</exception>
+    public static bool Invalidate<T>(Expression<Func<T>> call) =>
+        MemberCache.Of(NamedMember.From(call, nameof(call)), nameof(call)).Invalidate();
+
+    /// <summary>Drops every result that depends on a tag, directly or through other memoized results.</summary>
+    public static void InvalidateTag(string tag) =>
+        Region.CurrentWorld.Tags.Invalidate(tag ?? throw new ArgumentNullException(nameof(tag)));
+
+    /// <summary>Drops the entries and statistics of every per-instance cache of an object.</summary>
+    public static void Clear(object instance)
+    {
+        foreach (var site in Sites.Of(instance ?? throw new ArgumentNullException(nameof(instance))))
+        {
+            if (Placement.Find(site, instance, create: false) is { } table && table.World == Region.CurrentWorld)
+            {
+                table.Clear(resetStats: true);
+            }
+        }
+    }
+
+    /// <summary>Drops the entries and statistics of every cache in this process, or in the current isolation.</summary>
+    public static void ClearAll()
+    {
+        var world = Region.CurrentWorld;
+        CallScope.ClearCurrent(world);
+        world.ClearAll();
+    }
+
+    /// <summary>Gives this async flow empty caches of its own, until the result is disposed.</summary>
+    /// <param name="time">The clock for expiry inside the isolation. Without one, the enclosing clock is kept.</param>
+    public static IDisposable Isolate(TimeProvider? time = null) =>
+        Region.Isolate(time ?? Region.CurrentWorld.Clock.Provider);
+
+    /// <summary>Makes memoized bodies run uncached in this async flow, until the result is disposed.</summary>
+    public static IDisposable Disable() => Region.Disable();
+
+    /// <summary>Begins the home of <see cref="MemoLifetime.Scope"/> entries for this async flow.</summary>
+    public static IDisposable BeginScope() => new Scope();
+
+    /// <summary>Keeps the result of the innermost running memoized body out of its cache.</summary>
+    /// <returns><paramref name="result"/>.</returns>
+    public static T DoNotCache<T>(T result)
+    {
+        Frame.Running?.DoNotCache();
+        return result;
+    }
+
+    /// <summary>
+    /// Replaces <c>ExpireAfter</c> for the result of the innermost running memoized body. Of several lifetimes the
+    /// shortest counts, and one of zero or less keeps the result out of the cache.
+    /// </summary>
+    public static void ExpireIn(TimeSpan lifetime) => Frame.Running?.ExpireIn(lifetime);
+
+    /// <summary>Makes the running memoized body's result, and all results built on it, depend on a tag.</summary>
+    public static void DependOnTag(string tag)
+    {
+        _ = tag ?? throw new ArgumentNullException(nameof(tag));
+        Frame.Running?.DependOnTag(tag);
+    }
+
+    /// <summary>
+    /// Makes the running memoized body's result, and all results built on it, depend on a file. Call it before
+    /// reading the file, which need not exist.
+    /// </summary>
+    public static void DependOnFile(string path)
+    {
+        _ = path ?? throw new ArgumentNullException(nameof(path));
+        Frame.Running?.DependOnFile(path);
+    }
+}

@@ -1,0 +1,70 @@
+using Memoize.CompilerServices;
+using Memoize.Runs;
+using Memoize.Tables;
+
+namespace Memoize.Places;
+
+/// <summary>
+/// The owner of <see cref="MemoLifetime.Call"/> entries: one outermost call. The open ones form a list, which hangs on
+/// the thread for self-contained methods and on the frame for all others.
+/// </summary>
+internal sealed class CallScope(MemoSite site, World world, object? firstInstance, CallScope? outer)
+{
+    // Most recursions stay on one instance, which then needs no place.
+    private MemoTable? firstTable = site.NewTable(owner: null, world);
+    private object? firstInstance = firstInstance;
+    private Place? otherInstances;
+
+    public CallScope? Outer => outer;
+
+    private MemoSite Site => site;
+
+    private World World => world;
+
+    public static CallScope? Innermost(MemoSite site) =>
+        site.Has(SiteTraits.SelfContained) ? ThreadRunner.Current.Calls : Frame.Current?.Calls;
+
+    public static CallScope? Find(MemoSite site, World world)
+    {
+        var scope = Innermost(site);
+        while (scope is not null && (scope.Site != site || scope.World != world || scope.firstTable is null))
+        {
+            scope = scope.Outer;
+        }
+
+        return scope;
+    }
+
+    /// <summary>Clears the calls that the caller is inside. Those of other flows are out of anybody's reach.</summary>
+    public static void ClearCurrent(World world)
+    {
+        for (var scope = Frame.Current?.Calls; scope is not null; scope = scope.Outer)
+        {
+            if (scope.World == world)
+            {
+                scope.firstTable?.Clear(resetStats: true);
+                scope.otherInstances?.Clear();
+            }
+        }
+    }
+
+    public MemoTable? Table(object? instance, bool create)
+    {
+        if (instance == firstInstance || !site.Has(SiteTraits.PerInstance))
+        {
+            return firstTable;
+        }
+
+        var others = create
+            ? LazyInitializer.EnsureInitialized(ref otherInstances, () => new Place(world))
+            : otherInstances;
+        return others?.Child(instance!, create)?.Table(site, create);
+    }
+
+    public void End()
+    {
+        Interlocked.Exchange(ref firstTable, null)?.Clear(resetStats: false);
+        Interlocked.Exchange(ref otherInstances, null)?.End();
+        firstInstance = null;
+    }
+}

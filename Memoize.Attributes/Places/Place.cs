@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+using Memoize.Collections;
+using Memoize.CompilerServices;
+using Memoize.Tables;
+
+namespace Memoize.Places;
+
+/// <summary>
+/// A home for entries: one table per method, and a child place for each object that has entries of its own here.
+/// A child lives no longer than its object.
+/// </summary>
+internal sealed class Place(World world)
+{
+    private readonly TableMap tables = new();
+    private Children? children;
+
+    public World World => world;
+
+    public MemoTable? Table(MemoSite site, bool create) =>
+        tables.Find(site) ?? (create ? tables.FindOrAdd(site, world) : null);
+
+    public Place? Child(object owner, bool create)
+    {
+        if (children is { } known && known.ByOwner.TryGetValue(owner, out var child))
+        {
+            return child;
+        }
+
+        return create ? AddChild(owner) : null;
+    }
+
+    public void Clear()
+    {
+        foreach (var table in tables.Tables)
+        {
+            table.Clear(resetStats: true);
+        }
+
+        children?.All.Snapshot().ForEach(child => child.Clear());
+    }
+
+    /// <summary>Clears the place, and forgets its children.</summary>
+    public void End()
+    {
+        Clear();
+        children = null;
+    }
+
+    private Place AddChild(object owner)
+    {
+        var known = LazyInitializer.EnsureInitialized(ref children, () => new())!;
+        return known.ByOwner.GetValue(owner, _ =>
+        {
+            // Listed before anybody can find it, so that no Clear passes over an entry.
+            var child = new Place(world);
+            known.All.Add(child);
+            return child;
+        });
+    }
+
+    private sealed class Children
+    {
+        public ConditionalWeakTable<object, Place> ByOwner { get; } = new();
+
+        public WeakList<Place> All { get; } = new();
+    }
+}

@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+
+namespace Memoize.Places;
+
+/// <summary>A stretch of an async flow inside <c>Memo.Isolate</c> or <c>Memo.Disable</c>.</summary>
+internal sealed class Region : IDisposable
+{
+    private static readonly AsyncLocal<Region?> Innermost = new();
+
+    private readonly Region? outer = FirstOpen(Innermost.Value);
+    private readonly bool disables;
+    private World? isolation;
+    private int isEnded;
+
+    private Region(World? isolation)
+    {
+        this.isolation = isolation;
+        disables = isolation is null;
+        Interlocked.Increment(ref OpenRegions.Count);
+        Innermost.Value = this;
+    }
+
+    /// <summary>The innermost isolation of this flow, or the process.</summary>
+    public static World CurrentWorld => Current(out _);
+
+    public static Region Isolate(TimeProvider time) => new(new World(time));
+
+    public static Region Disable() => new(null);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static World Current(out bool isDisabled)
+    {
+        isDisabled = false;
+        return OpenRegions.Count == 0 ? World.Process : Search(out isDisabled);
+    }
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref isEnded, 1) == 0)
+        {
+            // Timers and tasks may have captured this region, and must not keep its entries.
+            Interlocked.Exchange(ref isolation, null)?.Root.End();
+            Interlocked.Decrement(ref OpenRegions.Count);
+        }
+
+        Innermost.Value = FirstOpen(Innermost.Value);
+    }
+
+    private static World Search(out bool isDisabled)
+    {
+        isDisabled = false;
+        World? world = null;
+        for (var region = FirstOpen(Innermost.Value); region is not null; region = FirstOpen(region.outer))
+        {
+            isDisabled |= region.disables;
+            world ??= region.isolation;
+        }
+
+        return world ?? World.Process;
+    }
+
+    private static Region? FirstOpen(Region? region)
+    {
+        while (region is not null && Volatile.Read(ref region.isEnded) != 0)
+        {
+            region = region.outer;
+        }
+
+        return region;
+    }
+}

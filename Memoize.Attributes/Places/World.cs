@@ -1,0 +1,41 @@
+using Memoize.Collections;
+using Memoize.Dependencies;
+using Memoize.Discovery;
+using Memoize.Expiry;
+using Memoize.Tables;
+
+namespace Memoize.Places;
+
+/// <summary>The process, or one isolation: a clock, a set of tags, and a tree of places.</summary>
+internal sealed class World
+{
+    public static readonly World Process = new(TimeProvider.System);
+
+    private readonly WeakList<MemoTable> isolatedTables = new();
+
+    public World(TimeProvider time)
+    {
+        Clock = new Clock(time);
+        Root = new Place(this);
+    }
+
+    public Clock Clock { get; }
+
+    public Tags Tags { get; } = new();
+
+    public Place Root { get; }
+
+    public void ClearAll()
+    {
+        var tables = this == Process
+            ? Sites.All.SelectMany(site => site.Totals.Tables.Snapshot())
+            : isolatedTables.Snapshot();
+        foreach (var table in tables)
+        {
+            table.Clear(resetStats: true);
+        }
+    }
+
+    /// <summary>Lists a table for <see cref="ClearAll"/>. The process lists them by method, for the metrics.</summary>
+    public void Register(MemoTable table) => (this == Process ? table.Site.Totals.Tables : isolatedTables).Add(table);
+}

@@ -1,0 +1,151 @@
+using System.Diagnostics;
+using Memoize.CompilerServices;
+using Memoize.Dependencies;
+using Memoize.Tables;
+
+namespace Memoize.Runs;
+
+/// <summary>One call of an asynchronous method that missed.</summary>
+/// <remarks>
+/// Nothing here returns to the caller's synchronization context, so a caller that blocks on the task can only deadlock
+/// where the body itself would. A failed task is passed on as it is, with all its exceptions.
+/// </remarks>
+[StackTraceHidden]
+internal sealed class AsyncRun<TKey, TResult>(
+    Run<TKey, Task<TResult>> run, MemoCall<Task<TResult>> call, CancellationToken token)
+    where TKey : struct, IMemoKey<TKey>
+{
+    private Run<TKey, Task<TResult>> run = run;
+
+    public Task<TResult> Start()
+    {
+        var found = default(Acquisition<Task<TResult>>);
+        return run.Acquire(call, ref found) switch
+        {
+            Step.Return => CopyOf(found.Value),
+            Step.Wait => Join(found.Shared!),
+            _ when run.HasClaim && token.CanBeCanceled => RunForAllCallers(),
+            _ => RunBody(token),
+        };
+    }
+
+    /// <summary>Runs the body of a refresh, and returns the task that ends with it.</summary>
+    public Task Refresh() => RunBody(CancellationToken.None, copies: false);
+
+    /// <summary>The body gets a token of its own, so that this caller can leave without stopping it for the others.</summary>
+    private Task<TResult> RunForAllCallers()
+    {
+        var shared = run.ShareClaim();
+        shared.Cancellation = new CancellationTokenSource();
+        return CancellableWait.Around(() => RunBody(shared.Cancellation.Token), () => run.Desert(shared), token);
+    }
+
+    private Task<TResult> RunBody(CancellationToken bodyToken, bool copies = true)
+    {
+        Task<TResult>? task = null;
+        Exception? error = null;
+        run.Enter();
+        try
+        {
+            task = call.Invoke(bodyToken);
+        }
+        catch (Exception thrown) when ((error = thrown) is null)
+        {
+            throw;
+        }
+        finally
+        {
+            run.Leave();
+            if (task is null)
+            {
+                run.Fail(error, bodyToken);
+            }
+        }
+
+        if (task is null)
+        {
+            return null!;
+        }
+
+        return task.IsCompleted
+            ? End(task, copies)
+            : task.ContinueWith(
+                    finished => End(finished, copies),
+                    CancellationToken.None,
+                    TaskContinuationOptions.ExecuteSynchronously,
+                    TaskScheduler.Default)
+                .Unwrap();
+    }
+
+    private Task<TResult> End(Task<TResult> finished, bool copies)
+    {
+        if (finished.Status != TaskStatus.RanToCompletion)
+        {
+            return run.End(new() { Kind = OutcomeKind.Unstorable, Value = finished });
+        }
+
+        // A task of our own, because the body's may hold its state, or be disposed by whoever made it.
+        var result = run.Succeed(Task.FromResult(finished.Result));
+        return copies ? CopyOf(result) : result;
+    }
+
+    private Task<TResult> Join(SharedRun<Task<TResult>> shared)
+    {
+        var wait = new Wait(shared, Frame.Current, thread: null);
+        var verdict = WaitGraph.TryAdd(wait);
+        if (verdict == WaitVerdict.MayWait && run.Site.Options.MaxWait > 0)
+        {
+            return WaitThenContinue(shared, wait, DependencyGraph.Now).Unwrap();
+        }
+
+        wait.Dispose();
+        return RunBeside(shared, verdict);
+    }
+
+    private async Task<Task<TResult>> WaitThenContinue(SharedRun<Task<TResult>> shared, Wait wait, long joinedAt)
+    {
+        bool isSettled;
+        using (wait)
+        {
+            try
+            {
+                isSettled = await shared.WaitAsync(run.Site.Options.MaxWait, token).ConfigureAwait(false);
+            }
+            catch (OperationCanceledException)
+            {
+                run.Desert(shared);
+                throw;
+            }
+        }
+
+        if (!isSettled)
+        {
+            return RunBeside(shared, WaitVerdict.MayWait);
+        }
+
+        return run.TryTake(shared, joinedAt, out var task) ? CopyOf(task) : Start();
+    }
+
+    /// <summary>Until its own run ends this caller still counts as one of the shared run's, or it could not store.</summary>
+    private Task<TResult> RunBeside(SharedRun<Task<TResult>> shared, WaitVerdict verdict)
+    {
+        var joined = run;
+        Task<TResult>? task = null;
+        try
+        {
+            run.RunBeside(shared, verdict);
+            task = RunBody(token);
+            return task;
+        }
+        finally
+        {
+            (task ?? Task.CompletedTask).ContinueWith(
+                _ => joined.Desert(shared),
+                CancellationToken.None,
+                TaskContinuationOptions.ExecuteSynchronously,
+                TaskScheduler.Default);
+        }
+    }
+
+    private Task<TResult> CopyOf(Task<TResult> task) => run.Site.CopyForCaller(run.Instance, task);
+}

@@ -1,0 +1,89 @@
+using Memoize.Dependencies;
+using Memoize.Tables;
+
+namespace Memoize.Runs;
+
+/// <summary>Turns a method's options, and what its body told <see cref="Memo"/>, into the note of a finished run.</summary>
+internal static class Conditions
+{
+    /// <summary>Finishes the frame, fills in the outcome's dependency and note, and returns its final kind.</summary>
+    public static OutcomeKind Apply<TValue>(
+        MemoTable? table, Frame? frame, List<object>? weakKeys, OutcomeKind kind, ref Outcome<TValue> outcome)
+    {
+        if (kind == OutcomeKind.Storable && frame is not null && table is { Site.IsAsync: false })
+        {
+            kind = CheckForHiddenTask(frame, outcome.Value);
+        }
+
+        outcome.Dependency = frame?.Finish();
+        if (table is null || kind != OutcomeKind.Storable)
+        {
+            return kind;
+        }
+
+        if (frame is { IsUncacheable: true })
+        {
+            return OutcomeKind.Unstorable;
+        }
+
+        if (table.Site.Has(TraitSets.Noted) || outcome.Dependency is not null || frame is { Lifetime: not 0 })
+        {
+            outcome.Note = WriteNote(table, frame, weakKeys, outcome);
+        }
+
+        return table.Site.Options.ExpireAfterUses == 1 ? OutcomeKind.Unstorable : kind;
+    }
+
+    private static EntryNote WriteNote<TValue>(
+        MemoTable table, Frame? frame, List<object>? weakKeys, Outcome<TValue> outcome)
+    {
+        var note = frame?.Note ?? new EntryNote(table);
+        note.WrittenAt = table.World.Clock.Read();
+        if (frame is { Lifetime: not 0 })
+        {
+            note.ShortenLifetime(frame.Lifetime);
+        }
+
+        if (weakKeys is { Count: > 0 })
+        {
+            note.HoldWeakly(table.NeedWeakValues().Add(weakKeys, outcome.Value));
+        }
+
+        if (outcome.Dependency is not null)
+        {
+            note.DependOn(outcome.Dependency);
+        }
+
+        return note;
+    }
+
+    /// <summary>A result typed <c>T</c> or <c>object</c> can turn out to be a task, whose failure must not be kept.</summary>
+    private static OutcomeKind CheckForHiddenTask<TValue>(Frame frame, TValue value)
+    {
+        if (ValueTasks<TValue>.IsOne)
+        {
+            // It may be awaited only once, so it cannot be shared.
+            return OutcomeKind.Private;
+        }
+
+        if (value is Task { Status: not TaskStatus.RanToCompletion } task)
+        {
+            var success = new Dependency();
+            frame.DependOn(success);
+            task.ContinueWith(
+                static (_, state) => DependencyGraph.Invalidate((Dependency)state!, DependencyGraph.Advance()),
+                success,
+                CancellationToken.None,
+                TaskContinuationOptions.NotOnRanToCompletion | TaskContinuationOptions.ExecuteSynchronously,
+                TaskScheduler.Default);
+        }
+
+        return OutcomeKind.Storable;
+    }
+
+    private static class ValueTasks<TValue>
+    {
+        public static readonly bool IsOne = typeof(TValue) == typeof(ValueTask)
+            || (typeof(TValue).IsGenericType && typeof(TValue).GetGenericTypeDefinition() == typeof(ValueTask<>));
+    }
+}

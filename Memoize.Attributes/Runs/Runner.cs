@@ -1,0 +1,8 @@
+namespace Memoize.Runs;
+
+/// <summary>Whoever runs a body, as a node of the <see cref="WaitGraph"/>: a frame or a whole thread.</summary>
+internal abstract class Runner
+{
+    /// <summary>The callers that wait for its runs. Guarded by the wait graph's lock.</summary>
+    public HashSet<Wait>? Waits { get; set; }
+}

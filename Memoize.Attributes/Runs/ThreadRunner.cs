@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+using Memoize.Keys;
+using Memoize.Places;
+
+namespace Memoize.Runs;
+
+/// <summary>The runs on one thread's stack. Self-contained runs need nothing else, so they allocate nothing.</summary>
+internal sealed class ThreadRunner : Runner
+{
+    /// <summary>The open calls of self-contained methods with <see cref="MemoLifetime.Call"/>.</summary>
+    public CallScope? Calls;
+
+    /// <summary>The lowest stack address that is known to leave room for a <c>GrowStack</c> method.</summary>
+    public nuint RoomyDownTo = unchecked((nuint)(-1));
+
+    /// <summary>How many stacks the recursion has filled before this one.</summary>
+    public int StacksBelow;
+
+    [ThreadStatic]
+    private static ThreadRunner? current;
+
+    public static ThreadRunner Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => current ?? Create();
+    }
+
+    public int Depth { get; private set; }
+
+    public void Enter()
+    {
+        if (Depth++ == 0)
+        {
+            RecentStrings.Begin();
+        }
+    }
+
+    public void Leave()
+    {
+        if (--Depth == 0)
+        {
+            RecentStrings.End();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ThreadRunner Create() => current = new ThreadRunner();
+}

@@ -1,0 +1,21 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Memoize.Sequences;
+
+/// <summary>
+/// A token that follows the first caller's only until the body returns. A lazy sequence keeps its arguments, and that
+/// caller's later cancellation must not reach the others who enumerate it.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The sequence goes on using the token, and it has no timer.")]
+internal sealed class LentToken
+{
+    private readonly CancellationTokenSource source = new();
+    private readonly CancellationTokenRegistration link;
+
+    public LentToken(CancellationToken token) =>
+        link = token.Register(static source => ((CancellationTokenSource)source!).Cancel(), source);
+
+    public CancellationToken Token => source.Token;
+
+    public void Unlink() => link.Dispose();
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using Memoize.CompilerServices;
+
+namespace Memoize.Tables;
+
+/// <summary>
+/// Searches for a key under a table's lock without running a user's <c>Equals</c> there. Slots that only such code can
+/// judge are noted; the caller leaves the lock, calls <see cref="JudgeCandidates"/>, and searches again. A stamp is
+/// never reused, so a verdict holds for as long as the slot keeps its stamp.
+/// </summary>
+internal struct LockedSearch<TKey>(TKey key, uint hash)
+    where TKey : struct, IMemoKey<TKey>
+{
+    private Dictionary<(int Slot, int Stamp), bool>? verdicts;
+    private List<((int Slot, int Stamp) Id, TKey Key)>? candidates;
+
+    /// <summary>False if the searches since the last judging may have overlooked the key.</summary>
+    public readonly bool IsConclusive => candidates is null;
+
+    /// <summary>The key's slot, or -1. Slots whose stamp has a bit of <paramref name="skip"/> are passed over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int In<TValue>(ref SlotMap<TKey, TValue> map, int skip = 0)
+    {
+        for (var index = map.First(hash); index >= 0; index = map[index].Next - 1)
+        {
+            ref var slot = ref map[index];
+            if (slot.Hash == hash && slot.Stamp != 0 && (slot.Stamp & skip) == 0
+                && (key.MatchesOutsideLock ? Recall((index, slot.Stamp), slot.Key) : key.Matches(slot.Key)))
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
+
+    public void JudgeCandidates()
+    {
+        verdicts ??= [];
+        foreach (var (id, kept) in candidates!)
+        {
+            verdicts[id] = key.Matches(kept);
+        }
+
+        candidates = null;
+    }
+
+    private bool Recall((int Slot, int Stamp) id, TKey kept)
+    {
+        if (verdicts is not null && verdicts.TryGetValue(id, out var matches))
+        {
+            return matches;
+        }
+
+        (candidates ??= []).Add((id, kept));
+        return false;
+    }
+}

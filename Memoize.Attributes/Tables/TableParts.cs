@@ -1,0 +1,25 @@
+using Memoize.Eviction;
+using Memoize.Places;
+
+namespace Memoize.Tables;
+
+/// <summary>What only some tables need. It is kept apart so that an object with one computed property stays small.</summary>
+internal sealed class TableParts
+{
+    /// <summary>The table's <see cref="Claims{TKey, TValue}"/>.</summary>
+    public object? Claims;
+
+    public EvictionPolicy? Policy;
+
+    public NoteBook? Notes;
+
+    /// <summary>The tables of the owner's other members. The owner's field points at the first table it needed.</summary>
+    public TableMap? Siblings;
+
+    /// <summary>The isolation that the table lies in, if any.</summary>
+    public World? Isolation;
+
+    public long Evictions;
+
+    public bool HoldsOnlyClaims => Policy is null && Notes is null && Siblings is null && Isolation is null;
+}
