@@ -8,7 +8,11 @@ namespace Memoize.CompilerServices;
 /// </summary>
 [Flags]
 [EditorBrowsable(EditorBrowsableState.Never)]
+#if WEAVER
+internal enum SiteTraits
+#else
 public enum SiteTraits
+#endif
 {
     /// <summary>A static method without options.</summary>
     None = 0,

@@ -1,0 +1,59 @@
+using Memoize.Fody.Emitting.IL;
+using Memoize.Fody.Planning;
+
+namespace Memoize.Fody.Emitting;
+
+/// <summary>Where the method being written finds the arguments of the marked one.</summary>
+internal sealed class Arguments(Slot? self, IReadOnlyDictionary<ParameterPlan, Slot> slots)
+{
+    public Slot This => self ?? throw new InvalidOperationException("A static method has no this.");
+
+    public Slot this[ParameterPlan parameter] => slots[parameter];
+
+    /// <summary>In the marked method itself, or in the setter of its property.</summary>
+    public static Arguments InPlace(ILWriter il, Site site) => new(
+        il.Method.HasThis ? il.SlotOf(il.Method.Body.ThisParameter, site.DeclaringType, site.DeclaringType.IsValueType) : null,
+        site.Signature.Parameters.ToDictionary(
+            parameter => parameter,
+            parameter => il.SlotOf(il.Method.Parameters[parameter.Definition.Index], parameter.Type, parameter.IsByReference)));
+
+    /// <summary>The parameters of a static method to which <see cref="Forward"/> passes the arguments.</summary>
+    public static IEnumerable<(string Name, TypeReference Type)> ForwardedParameters(Site site)
+    {
+        if (site.Plan.Method.HasThis)
+        {
+            yield return ("<this>", Passed(site.DeclaringType, site.DeclaringType.IsValueType));
+        }
+
+        foreach (var parameter in site.Signature.Inputs)
+        {
+            yield return (parameter.Name, Passed(parameter.Type, parameter.IsByReference));
+        }
+    }
+
+    /// <summary>In a method that starts with <see cref="ForwardedParameters"/>.</summary>
+    public static Arguments Forwarded(ILWriter il, Site site)
+    {
+        var parameters = new Queue<ParameterDefinition>(il.Method.Parameters);
+        return new(
+            site.Plan.Method.HasThis ? il.SlotOf(parameters.Dequeue(), site.DeclaringType, site.DeclaringType.IsValueType) : null,
+            site.Signature.Inputs.ToDictionary(p => p, p => il.SlotOf(parameters.Dequeue(), p.Type, p.IsByReference)));
+    }
+
+    /// <summary>The method that turns an object into an argument of the type. It makes a span from an array.</summary>
+    public static MethodUse Unboxer(KnownTypes known, TypeReference type) => type.IsSpan()
+        ? known.Method(known.Service("MemoArguments"), "To" + DisplayNames.Simple(type)).Of(type.Arguments()[0])
+        : known.Method(known.Service("MemoArguments"), "Unbox").Of(type);
+
+    public void Forward(Site site)
+    {
+        self?.Load(site.DeclaringType.IsValueType);
+        foreach (var parameter in site.Signature.Inputs)
+        {
+            slots[parameter].Load(parameter.IsByReference);
+        }
+    }
+
+    private static TypeReference Passed(TypeReference type, bool byReference) =>
+        byReference ? new ByReferenceType(type) : type;
+}

@@ -1,0 +1,127 @@
+using Mono.Cecil.Rocks;
+
+namespace Memoize.Fody.Emitting.IL;
+
+/// <summary>Appends to a method's body, translating every operand through a <see cref="GenericScope"/>.</summary>
+internal sealed class ILWriter
+{
+    private readonly GenericScope scope;
+    private Instruction? label;
+
+    private ILWriter(MethodDefinition method, GenericScope scope)
+    {
+        Method = method;
+        this.scope = scope;
+    }
+
+    public MethodDefinition Method { get; }
+
+    public static void Write(MethodDefinition method, GenericScope scope, Action<ILWriter> write)
+    {
+        method.Body = new MethodBody(method) { InitLocals = true };
+        write(new ILWriter(method, scope));
+        method.Body.OptimizeMacros();
+    }
+
+    /// <summary>Writes a body anew from its own instructions, which keep their labels and sequence points.</summary>
+    public static void Rewrite(MethodDefinition method, GenericScope scope, Action<ILWriter, List<Instruction>> write)
+    {
+        // Short branches would overflow silently.
+        method.Body.SimplifyMacros();
+        var original = method.Body.Instructions.ToList();
+        var hadLocals = method.Body.HasVariables;
+        method.Body.Instructions.Clear();
+        write(new ILWriter(method, scope), original);
+
+        // The compiler leaves the flag out of a method without locals, but verifiable code with locals needs it.
+        method.Body.InitLocals |= !hadLocals && method.Body.HasVariables;
+        method.Body.OptimizeMacros();
+    }
+
+    public static Instruction NewLabel() => Instruction.Create(OpCodes.Nop);
+
+    /// <summary>Makes a label the next instruction that is emitted.</summary>
+    public Instruction Mark(Instruction? existing = null)
+    {
+        if (label is not null)
+        {
+            Emit(OpCodes.Nop);
+        }
+
+        return label = existing ?? NewLabel();
+    }
+
+    public void Append(Instruction instruction) => Method.Body.Instructions.Add(instruction);
+
+    public void Emit(OpCode code, object? operand = null)
+    {
+        var instruction = label ?? NewLabel();
+        label = null;
+        instruction.OpCode = code;
+        instruction.Operand = operand switch
+        {
+            TypeReference type => scope.Type(type),
+            MethodUse method => scope.Method(method),
+            FieldUse field => scope.Field(field),
+            _ => operand,
+        };
+        Append(instruction);
+    }
+
+    public void Call(MethodUse method) => Emit(OpCodes.Call, method);
+
+    public void LoadParameter(int index) => Emit(OpCodes.Ldarg, Method.Parameters[index]);
+
+    public VariableDefinition NewLocal(TypeReference type)
+    {
+        var local = new VariableDefinition(scope.Type(type));
+        Method.Body.Variables.Add(local);
+        return local;
+    }
+
+    /// <summary>Moves the top of the stack to a new local.</summary>
+    public Slot Store(TypeReference type)
+    {
+        var local = NewLocal(type);
+        Emit(OpCodes.Stloc, local);
+        return SlotOf(local);
+    }
+
+    /// <summary>A new local that holds the type's default value.</summary>
+    public Slot Default(TypeReference type) => SlotOf(NewLocal(type));
+
+    public Slot SlotOf(VariableDefinition local) => new(() => Emit(OpCodes.Ldloc, local), () => Emit(OpCodes.Ldloca, local));
+
+    public Slot SlotOf(FieldUse field, Action loadOwner) =>
+        new(loadOwner + (() => Emit(OpCodes.Ldfld, field)), loadOwner + (() => Emit(OpCodes.Ldflda, field)));
+
+    /// <summary>A parameter that holds, or refers to, a value of the given type.</summary>
+    public Slot SlotOf(ParameterDefinition parameter, TypeReference type, bool isByReference)
+    {
+        Action load = () => Emit(OpCodes.Ldarg, parameter);
+        return isByReference
+            ? new(load + (() => Emit(OpCodes.Ldobj, type)), load)
+            : new(load, () => Emit(OpCodes.Ldarga, parameter));
+    }
+
+    /// <summary>Converts the top of the stack to an object reference.</summary>
+    public void Box(TypeReference type)
+    {
+        if (type.IsValueType || type.IsGenericParameter)
+        {
+            Emit(OpCodes.Box, type);
+        }
+    }
+
+    /// <summary>Guards the code from <paramref name="start"/> up to the handler or its filter.</summary>
+    public void AddHandler(
+        ExceptionHandlerType kind, Instruction start, Instruction handler, Instruction end, Instruction? filter = null) =>
+        Method.Body.ExceptionHandlers.Add(new ExceptionHandler(kind)
+        {
+            TryStart = start,
+            TryEnd = filter ?? handler,
+            FilterStart = filter,
+            HandlerStart = handler,
+            HandlerEnd = end,
+        });
+}

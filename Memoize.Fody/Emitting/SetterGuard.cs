@@ -1,0 +1,62 @@
+using Memoize.Fody.Emitting.IL;
+
+namespace Memoize.Fody.Emitting;
+
+/// <summary>
+/// Makes a setter drop its property's entry. It is changed in place, since only an init accessor itself may assign
+/// readonly fields:
+/// <code>
+/// var key = ...;
+/// try { the setter's code } finally { Site.Instance.Forget(this, key); }
+/// </code>
+/// </summary>
+internal static class SetterGuard
+{
+    public static void Emit(Site site, SiteClass siteClass, MethodDefinition setter)
+    {
+        var scope = new GenericScope(site.Known, new Substitution([], [.. setter.GenericParameters]));
+        ILWriter.Rewrite(setter, scope, (il, original) =>
+        {
+            var arguments = Arguments.InPlace(il, site);
+            Slot? key = null;
+            if (NamesOneEntry(site))
+            {
+                site.Key.Load(il, arguments);
+                key = il.Store(site.Key.Type);
+            }
+
+            var end = ILWriter.NewLabel();
+            foreach (var instruction in original)
+            {
+                if (instruction.OpCode.Code == Code.Ret)
+                {
+                    (instruction.OpCode, instruction.Operand) = (OpCodes.Leave, end);
+                }
+
+                il.Append(instruction);
+            }
+
+            var handler = il.Mark();
+            siteClass.LoadInstance(il);
+            site.LoadInstance(il, arguments);
+            key?.LoadValue();
+            siteClass.Call(il, key is null ? "ForgetAll" : "Forget");
+            il.Emit(OpCodes.Endfinally);
+            il.Mark(end);
+            il.Emit(OpCodes.Ret);
+
+            // A handler that ran to the end of the method has no end of its own.
+            foreach (var inner in setter.Body.ExceptionHandlers)
+            {
+                inner.HandlerEnd ??= handler;
+            }
+
+            il.AddHandler(ExceptionHandlerType.Finally, original[0], handler, end);
+        });
+        setter.DebugInformation.Scope?.Start = new InstructionOffset(setter.Body.Instructions[0]);
+    }
+
+    // A struct's setter changes the struct, and so the key. Each culture has an entry of its own.
+    private static bool NamesOneEntry(Site site) =>
+        site.Plan.Key is { This: null, VariesByCulture: false } key && (key.Inputs.Count > 0 || key.Selector is not null);
+}

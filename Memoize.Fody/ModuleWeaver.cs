@@ -1,0 +1,33 @@
+using Fody;
+using Memoize.Fody.Emitting;
+using Memoize.Fody.Emitting.IL;
+using Memoize.Fody.Finding;
+using Memoize.Fody.Planning;
+
+namespace Memoize.Fody;
+
+/// <summary>Finds the members marked <c>[Memoize]</c>, plans each, and rewrites them if none was refused.</summary>
+public sealed class ModuleWeaver : BaseModuleWeaver
+{
+    /// <inheritdoc/>
+    public override void Execute()
+    {
+        var log = new ErrorLog(new SourceLocator(ProjectDirectoryPath), WriteError);
+        var settings = WeaverSettings.Read(Config, log);
+        if (!settings.Enabled)
+        {
+            return;
+        }
+
+        var members = MemberFinder.Find(ModuleDefinition, log);
+        var plans = ModulePlanner.Plan(ModuleDefinition, members, settings, log);
+        if (plans.Count > 0 && !log.HasErrors)
+        {
+            var library = members[0].Attribute.AttributeType.Resolve().Module;
+            new ModuleEmitter(new KnownTypes(ModuleDefinition, library)).Emit(plans);
+        }
+    }
+
+    /// <inheritdoc/>
+    public override IEnumerable<string> GetAssembliesForScanning() => [];
+}

@@ -1,0 +1,122 @@
+namespace Memoize.Fody.Planning.Calls;
+
+/// <summary>The methods of the module that the marked ones can reach. Each body is read once.</summary>
+internal sealed class CallGraph
+{
+    private readonly Dictionary<MethodDefinition, CallNode> methods = [];
+    private readonly Dictionary<(string Type, string Name, int Arity), CallNode> slots = [];
+    private readonly Queue<(MethodDefinition, CallNode)> unread = [];
+    private readonly Lazy<ILookup<(string, string, int), MethodDefinition>> overrides;
+    private readonly MemberIndex index;
+
+    public CallGraph(ModuleDefinition module, MemberIndex index, IEnumerable<MethodDefinition> roots)
+    {
+        this.index = index;
+        overrides = new(() => IndexOverrides(module));
+        foreach (var root in roots)
+        {
+            NodeOf(root);
+        }
+
+        while (unread.Count > 0)
+        {
+            var (method, node) = unread.Dequeue();
+            Read(method, node);
+        }
+    }
+
+    public IEnumerable<CallNode> Nodes => methods.Values.Concat(slots.Values);
+
+    public CallNode this[MethodDefinition method] => methods[method];
+
+    private static ILookup<(string, string, int), MethodDefinition> IndexOverrides(ModuleDefinition module) => (
+        from type in module.GetTypes()
+        let candidates = type.Methods.Where(method => method.HasBody && (method.IsVirtual || method.HasOverrides)).ToList()
+        where candidates.Count > 0
+        from supertype in type.Supertypes()
+        from method in candidates
+        select (Slot: SlotOf(supertype, method), Method: method)).ToLookup(entry => entry.Slot, entry => entry.Method);
+
+    private static (string, string, int) SlotOf(TypeReference type, MethodReference method) =>
+        (type.GetElementType().FullName, method.ShortName(), method.Parameters.Count);
+
+    private CallNode NodeOf(MethodDefinition method)
+    {
+        if (!methods.TryGetValue(method, out var node))
+        {
+            methods[method] = node = new CallNode();
+            unread.Enqueue((method, node));
+        }
+
+        return node;
+    }
+
+    // All calls of one virtual method share a node, so that the edges number callers plus overrides.
+    private CallNode OverridesOf(MethodReference method)
+    {
+        var slot = SlotOf(method.DeclaringType, method);
+        if (!slots.TryGetValue(slot, out var node))
+        {
+            slots[slot] = node = new CallNode();
+            node.Callees.AddRange(overrides.Value[slot].Select(NodeOf));
+        }
+
+        return node;
+    }
+
+    private void Read(MethodDefinition method, CallNode node)
+    {
+        if (!method.HasBody)
+        {
+            node.RunsUnseenCode = true;
+            return;
+        }
+
+        node.Callees.AddRange((method.StateMachine()?.Methods ?? []).Select(NodeOf));
+        foreach (var instruction in method.Body.Instructions)
+        {
+            node.RunsUnseenCode |= instruction.OpCode.Code == Code.Calli;
+            if (instruction.Operand is MethodReference callee && instruction.OpCode.Code != Code.Ldtoken)
+            {
+                AddCall(node, instruction, callee);
+            }
+        }
+    }
+
+    private void AddCall(CallNode node, Instruction instruction, MethodReference callee)
+    {
+        var isDispatched = instruction.OpCode.Code is Code.Callvirt or Code.Ldvirtftn
+            || instruction.Previous?.OpCode.Code == Code.Constrained;
+        node.InvokesDelegate |= callee.Name == "Invoke"
+            && callee.DeclaringType.Definition()?.BaseType?.FullName == "System.MulticastDelegate";
+        if (index.Local(callee) is { } local)
+        {
+            node.Callees.Add(NodeOf(local));
+            if (!isDispatched || !local.IsVirtual || local.IsFinal || local.DeclaringType.IsSealed)
+            {
+                return;
+            }
+        }
+        else if (InertMembers.Contains(callee))
+        {
+            return;
+        }
+
+        node.RunsUnseenCode = true;
+        if (isDispatched)
+        {
+            node.Callees.Add(OverridesOf(callee));
+        }
+    }
+}
+
+/// <summary>A method, or all overrides of one.</summary>
+internal sealed class CallNode
+{
+    public List<CallNode> Callees { get; } = [];
+
+    /// <summary>Whether it makes a call that may lead anywhere.</summary>
+    public bool RunsUnseenCode { get; set; }
+
+    public bool InvokesDelegate { get; set; }
+}

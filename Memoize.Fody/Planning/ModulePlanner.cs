@@ -1,0 +1,31 @@
+using Memoize.Fody.Finding;
+using Memoize.Fody.Planning.Calls;
+
+namespace Memoize.Fody.Planning;
+
+/// <summary>Plans each member by itself, then adds what only the calls between them can tell.</summary>
+internal static class ModulePlanner
+{
+    public static IReadOnlyList<SitePlan> Plan(
+        ModuleDefinition module, IReadOnlyList<MarkedMember> members, WeaverSettings settings, ErrorLog log)
+    {
+        var index = new MemberIndex(module);
+        var planner = new SitePlanner(index, settings);
+        var plans = new List<SitePlan>();
+        foreach (var member in members)
+        {
+            var errors = new List<Error>();
+            if (planner.Plan(member, errors) is { } plan)
+            {
+                plans.Add(plan);
+            }
+
+            errors.ForEach(error => log.Report(member.Method, error));
+        }
+
+        var graph = new CallGraph(module, index, plans.Select(plan => plan.Method));
+        var recursion = new Recursion(graph);
+        var containment = new Containment(graph, plans);
+        return [.. plans.Select(p => p with { Traits = p.Traits | recursion.TraitsOf(p) | containment.TraitsOf(p) })];
+    }
+}

@@ -1,0 +1,26 @@
+using Memoize.CompilerServices;
+using Memoize.Fody.Planning.Closures;
+using Memoize.Fody.Planning.Helpers;
+using Memoize.Fody.Planning.Keys;
+using Memoize.Fody.Planning.Options;
+
+namespace Memoize.Fody.Planning;
+
+/// <summary>All that is decided about one marked method. Its types are written as the method itself sees them.</summary>
+internal sealed record SitePlan(
+    Signature Signature,
+    MemoOptions Options,
+    KeyPlan Key,
+    MethodUse? Copy,
+    StorePlan? Store,
+    ClosurePlan? Closure,
+    MethodDefinition? Setter,
+    SiteTraits Traits)
+{
+    public MethodDefinition Method => Signature.Method;
+
+    /// <summary>Whether the library gets the call as an object, to run the body later or elsewhere.</summary>
+    public bool IsDeferred => Signature.Result.IsAsync || Has(SiteTraits.GrowStack | SiteTraits.RefreshAfter);
+
+    public bool Has(SiteTraits anyOf) => (Traits & anyOf) != 0;
+}
