@@ -25,7 +25,9 @@ public sealed class MemoizeAttribute : Attribute
     /// <summary>The age past which a result is still served, but recomputed in the background.</summary>
     public string? RefreshAfter { get; set; }
 
-    /// <summary>How long a call waits for another caller's run before it runs the body itself. The default is 30s.</summary>
+    /// <summary>
+    /// How long a call waits for another caller's run before it runs the body itself. The default is 30s.
+    /// </summary>
     public string? MaxWait { get; set; }
 
     /// <summary>What the entries belong to, and so when they end.</summary>

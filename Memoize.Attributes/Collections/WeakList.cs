@@ -6,61 +6,61 @@ namespace Memoize.Collections;
 internal sealed class WeakList<T>
     where T : class
 {
-    private readonly object gate = new();
-    private GCHandle[] handles = [];
-    private int count;
+    private readonly object _gate = new();
+    private GCHandle[] _handles = [];
+    private int _count;
 
     ~WeakList()
     {
         // Under the lock, because another finalizer can bring the list back into use.
-        lock (gate)
+        lock (_gate)
         {
-            while (count > 0)
+            while (_count > 0)
             {
-                handles[--count].Free();
+                _handles[--_count].Free();
             }
         }
     }
 
     public void Add(T item)
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (count == handles.Length)
+            if (_count == _handles.Length)
             {
                 RemoveDead();
-                Array.Resize(ref handles, count + (count / 2) + 1);
+                Array.Resize(ref _handles, _count + (_count / 2) + 1);
             }
 
-            handles[count] = GCHandle.Alloc(item, GCHandleType.Weak);
-            count++;
+            _handles[_count] = GCHandle.Alloc(item, GCHandleType.Weak);
+            _count++;
         }
     }
 
     public List<T> Snapshot()
     {
-        lock (gate)
+        lock (_gate)
         {
             RemoveDead();
-            return [.. handles.Take(count).Select(handle => handle.Target).OfType<T>()];
+            return [.. _handles.Take(_count).Select(handle => handle.Target).OfType<T>()];
         }
     }
 
     private void RemoveDead()
     {
         var kept = 0;
-        for (var index = 0; index < count; index++)
+        for (var index = 0; index < _count; index++)
         {
-            if (handles[index].Target is null)
+            if (_handles[index].Target is null)
             {
-                handles[index].Free();
+                _handles[index].Free();
             }
             else
             {
-                handles[kept++] = handles[index];
+                _handles[kept++] = _handles[index];
             }
         }
 
-        count = kept;
+        _count = kept;
     }
 }

@@ -6,11 +6,12 @@ namespace Memoize.Collections;
 internal sealed class WeakNames<T>
     where T : class
 {
-    private readonly WeakInternSet<Cell> cells = new();
+    private readonly WeakInternSet<Cell> _cells = new();
 
-    public Cell? Find(string name) => cells.Find(ByteHash.Of(name), name, IsNamed);
+    public Cell? Find(string name) => _cells.Find(ByteHash.Of(name), name, IsNamed);
 
-    public Cell GetOrAdd(string name) => cells.GetOrAdd(ByteHash.Of(name), name, IsNamed, static name => new Cell(name));
+    public Cell GetOrAdd(string name) =>
+        _cells.GetOrAdd(ByteHash.Of(name), name, IsNamed, static name => new Cell(name));
 
     private static bool IsNamed(Cell cell, string name) => cell.Name == name;
 

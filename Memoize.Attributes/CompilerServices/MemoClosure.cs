@@ -3,24 +3,27 @@ using System.Runtime.CompilerServices;
 
 namespace Memoize.CompilerServices;
 
-/// <summary>Owns the entries of a capturing function for one set of captured variables, which may live in a struct.</summary>
+/// <summary>
+/// Owns the entries of a capturing function for one set of captured variables, which may live in a struct.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MemoClosure
 {
-    private object? tables;
+    private object? _tables;
 
     private MemoClosure()
     {
     }
 
     /// <summary>Stands in for an instance's woven field.</summary>
-    public object? Tables => tables;
+    public object? Tables => _tables;
 
     /// <summary>The owner kept in a closure's woven field, made on first use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static MemoClosure Of(ref object? field) => Unsafe.As<MemoClosure>(field ?? Create(ref field));
 
-    internal object? Exchange(object value, object? expected) => Interlocked.CompareExchange(ref tables, value, expected);
+    internal object? Exchange(object value, object? expected) =>
+        Interlocked.CompareExchange(ref _tables, value, expected);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static object Create(ref object? field)

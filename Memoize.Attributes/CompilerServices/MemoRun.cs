@@ -15,9 +15,9 @@ namespace Memoize.CompilerServices;
 public struct MemoRun<TKey, TValue>
     where TKey : struct, IMemoKey<TKey>
 {
-    private Run<TKey, TValue> run;
-    private Exception? error;
-    private LentToken? lentToken;
+    private Run<TKey, TValue> _run;
+    private Exception? _error;
+    private LentToken? _lentToken;
 
     /// <summary>The answer, when the body need not run.</summary>
     public TValue Result { get; private set; }
@@ -32,7 +32,7 @@ public struct MemoRun<TKey, TValue>
     /// <returns>False.</returns>
     public bool Observe(object exception)
     {
-        error = exception as Exception;
+        _error = exception as Exception;
         return false;
     }
 
@@ -40,28 +40,28 @@ public struct MemoRun<TKey, TValue>
     public readonly void Abandon()
     {
         Leave();
-        run.Fail(error, Token);
+        _run.Fail(_error, Token);
     }
 
     /// <summary>Ends a run whose body returned, and gives the caller's result.</summary>
     public readonly TValue Complete(TValue value)
     {
         Leave();
-        return run.Site.CopyForCaller(run.Instance, run.Succeed(value));
+        return _run.Site.CopyForCaller(_run.Instance, _run.Succeed(value));
     }
 
     internal static MemoRun<TKey, TValue> Resume(Run<TKey, TValue> claimed)
     {
         claimed.Enter();
-        return new() { run = claimed };
+        return new() { _run = claimed };
     }
 
     internal bool Begin(
         MemoSite<TKey, TValue> site, object? instance, TKey key, MemoCall<TValue>? call, CancellationToken token)
     {
-        run.Locate(site, instance, key);
+        _run.Locate(site, instance, key);
         var found = default(Acquisition<TValue>);
-        var step = run.Acquire(call, ref found);
+        var step = _run.Acquire(call, ref found);
         if (step == Step.Wait)
         {
             step = WaitForOthers(call, ref found, token);
@@ -74,13 +74,13 @@ public struct MemoRun<TKey, TValue>
         }
 
         Token = token;
-        if (token.CanBeCanceled && site.Has(SiteTraits.Sequence) && run.Table is not null)
+        if (token.CanBeCanceled && site.Has(SiteTraits.Sequence) && _run.Table is not null)
         {
-            lentToken = new LentToken(token);
-            Token = lentToken.Token;
+            _lentToken = new LentToken(token);
+            Token = _lentToken.Token;
         }
 
-        run.Enter();
+        _run.Enter();
         return true;
     }
 
@@ -107,7 +107,7 @@ public struct MemoRun<TKey, TValue>
         }
 
         Leave();
-        return run.Succeed(value);
+        return _run.Succeed(value);
     }
 
     private Step WaitForOthers(MemoCall<TValue>? call, ref Acquisition<TValue> found, CancellationToken token)
@@ -123,17 +123,17 @@ public struct MemoRun<TKey, TValue>
                 verdict = WaitGraph.TryAdd(wait);
                 if (verdict == WaitVerdict.MayWait)
                 {
-                    shared.Wait(run.Site.Options.MaxWait, token);
+                    shared.Wait(_run.Site.Options.MaxWait, token);
                 }
             }
 
             if (!shared.IsSettled)
             {
-                run.RunBeside(shared, verdict);
+                _run.RunBeside(shared, verdict);
                 return Step.RunBody;
             }
 
-            step = run.TryTake(shared, joinedAt, out found.Value) ? Step.Return : run.Acquire(call, ref found);
+            step = _run.TryTake(shared, joinedAt, out found.Value) ? Step.Return : _run.Acquire(call, ref found);
         }
 
         return step;
@@ -141,7 +141,7 @@ public struct MemoRun<TKey, TValue>
 
     private readonly void Leave()
     {
-        run.Leave();
-        lentToken?.Unlink();
+        _run.Leave();
+        _lentToken?.Unlink();
     }
 }

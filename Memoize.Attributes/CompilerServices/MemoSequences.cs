@@ -39,7 +39,9 @@ public static class MemoSequences
     public static IAsyncEnumerable<T> WithTokenAsync<T>(IAsyncEnumerable<T> sequence, CancellationToken token) =>
         token.CanBeCanceled && sequence is AsyncReplaySequence<T> shared ? shared.WithToken(token) : sequence;
 
-    /// <summary>Some LINQ operators implement a collection interface, but like all iterators are their own enumerator.</summary>
+    /// <summary>
+    /// Some LINQ operators implement a collection interface, but like all iterators are their own enumerator.
+    /// </summary>
     private static bool IsLazy(IEnumerable? source, bool isGenericCollection) =>
         source is IEnumerator || !(isGenericCollection || source is null or ICollection or string);
 

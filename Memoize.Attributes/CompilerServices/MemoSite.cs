@@ -6,7 +6,9 @@ using Memoize.Tables;
 
 namespace Memoize.CompilerServices;
 
-/// <summary>One memoized method. The weaver derives a class for each, to give the library access to its members.</summary>
+/// <summary>
+/// One memoized method. The weaver derives a class for each, to give the library access to its members.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class MemoSite
 {
@@ -15,13 +17,13 @@ public abstract class MemoSite
     internal readonly SiteTotals Totals = new();
     internal readonly bool IsAsync;
 
-    private readonly SiteTraits traits;
+    private readonly SiteTraits _traits;
 
     private protected MemoSite(SiteOptions options, bool isAsync)
     {
         Options = options;
         IsAsync = isAsync;
-        traits = options.Traits;
+        _traits = options.Traits;
     }
 
     /// <summary>The table of a method whose entries belong to the process.</summary>
@@ -30,13 +32,14 @@ public abstract class MemoSite
     internal Type DeclaringType => Type.GetTypeFromHandle(Options.DeclaringType)!;
 
     /// <summary>Whether the method has any of these traits.</summary>
-    internal bool Has(SiteTraits any) => (traits & any) != 0;
+    internal bool Has(SiteTraits any) => (_traits & any) != 0;
 
     internal bool IsMemberOf(object instance) =>
         Has(SiteTraits.PerInstance) && DeclaringType.IsInstanceOfType(instance) && InstanceOf(instance) == instance;
 
     /// <summary>What woven code passes as the instance in a call on this target.</summary>
-    internal object? InstanceFor(object? target) => target is null || DeclaringType.IsValueType ? null : InstanceOf(target);
+    internal object? InstanceFor(object? target) =>
+        target is null || DeclaringType.IsValueType ? null : InstanceOf(target);
 
     internal object? ReadField(object owner) => owner is MemoClosure closure ? closure.Tables : LoadTables(owner);
 
@@ -62,5 +65,6 @@ public abstract class MemoSite
     /// <summary>Reads the member that <c>Store</c> names.</summary>
     protected virtual MemoStore? StoreOf(object? instance) => throw NotWovenFor("a store");
 
-    private protected NotSupportedException NotWovenFor(string feature) => new($"{Options.Name} was not woven with {feature}.");
+    private protected NotSupportedException NotWovenFor(string feature) =>
+        new($"{Options.Name} was not woven with {feature}.");
 }

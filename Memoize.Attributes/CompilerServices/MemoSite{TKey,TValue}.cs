@@ -96,7 +96,8 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
     internal static Table<TKey, TValue> Typed(MemoTable table) => Unsafe.As<Table<TKey, TValue>>(table);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal TValue CopyForCaller(object? instance, TValue value) => Has(SiteTraits.Copy) ? Copy(instance, value) : value;
+    internal TValue CopyForCaller(object? instance, TValue value) =>
+        Has(SiteTraits.Copy) ? Copy(instance, value) : value;
 
     internal sealed override MemoTable NewTable(object? owner, World world)
     {
@@ -163,7 +164,9 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
 
     private bool Remove(object? instance, TKey key)
     {
-        var wasThere = key.IsUsable && Placement.Find(this, instance, create: false) is { } table && Typed(table).Forget(key);
+        var wasThere = key.IsUsable
+            && Placement.Find(this, instance, create: false) is { } table
+            && Typed(table).Forget(key);
         key.Release();
         return wasThere;
     }

@@ -6,12 +6,12 @@ namespace Memoize.Dependencies;
 /// </summary>
 internal class Dependency : IDependent
 {
-    private List<IDependent>? dependents;
-    private long invalidatedAt;
+    private List<IDependent>? _dependents;
+    private long _invalidatedAt;
 
     public bool IsValid => InvalidatedAt == 0;
 
-    public long InvalidatedAt => Volatile.Read(ref invalidatedAt);
+    public long InvalidatedAt => Volatile.Read(ref _invalidatedAt);
 
     public virtual Dependency[] Sources => [];
 
@@ -20,7 +20,7 @@ internal class Dependency : IDependent
 
     bool IDependent.IsObsolete => !IsValid;
 
-    public static Dependency InvalidSince(long time) => new() { invalidatedAt = time };
+    public static Dependency InvalidSince(long time) => new() { _invalidatedAt = time };
 
     /// <summary>Whether it is valid, after looking at its files.</summary>
     public bool IsCurrent()
@@ -55,24 +55,24 @@ internal class Dependency : IDependent
     /// <summary>Runs under the graph's lock.</summary>
     public void AddDependent(IDependent dependent)
     {
-        dependents ??= new List<IDependent>(2);
-        if (dependents.Count == dependents.Capacity)
+        _dependents ??= new List<IDependent>(2);
+        if (_dependents.Count == _dependents.Capacity)
         {
             // Purging only when full, into room for as many again, keeps the cost constant per addition.
-            dependents.RemoveAll(static known => known.IsObsolete);
-            dependents.Capacity = (dependents.Count * 2) + 2;
+            _dependents.RemoveAll(static known => known.IsObsolete);
+            _dependents.Capacity = (_dependents.Count * 2) + 2;
         }
 
-        dependents.Add(dependent);
+        _dependents.Add(dependent);
     }
 
     public void Invalidate(long time, Stack<IDependent> pending)
     {
         if (IsValid)
         {
-            Volatile.Write(ref invalidatedAt, time);
-            dependents?.ForEach(pending.Push);
-            dependents = null;
+            Volatile.Write(ref _invalidatedAt, time);
+            _dependents?.ForEach(pending.Push);
+            _dependents = null;
         }
     }
 }

@@ -13,12 +13,12 @@ internal static class DependencyGraph
 
     public static readonly object Gate = new();
 
-    private static long now = UnknownTime;
+    private static long s_now = UnknownTime;
 
     /// <summary>A logical clock that each tag invalidation advances.</summary>
-    public static long Now => Volatile.Read(ref now);
+    public static long Now => Volatile.Read(ref s_now);
 
-    public static long Advance() => Interlocked.Increment(ref now);
+    public static long Advance() => Interlocked.Increment(ref s_now);
 
     public static void Subscribe(IDependent dependent, Dependency dependency)
     {

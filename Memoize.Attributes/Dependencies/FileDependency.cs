@@ -9,17 +9,19 @@ internal sealed class FileDependency : Dependency
     private static readonly WeakNames<FileDependency> ByPath = new();
 
     // Holding the cell keeps this node findable by its path.
-    private readonly (WeakNames<FileDependency>.Cell Cell, FileStamp Stamp) file;
+    private readonly (WeakNames<FileDependency>.Cell Cell, FileStamp Stamp) _file;
 
     private FileDependency(WeakNames<FileDependency>.Cell cell)
     {
-        file = (cell, FileStamp.Take(cell.Name));
+        _file = (cell, FileStamp.Take(cell.Name));
         Files = [this];
     }
 
     public override FileDependency[] Files { get; }
 
-    /// <summary>The file as it is now. Results that saw the same state share a node, and so one check per hit.</summary>
+    /// <summary>
+    /// The file as it is now. Results that saw the same state share a node, and so one check per hit.
+    /// </summary>
     public static FileDependency Of(string path)
     {
         var cell = ByPath.GetOrAdd(FileStamp.FullPath(path));
@@ -29,7 +31,7 @@ internal sealed class FileDependency : Dependency
     /// <summary>Looks at the file, and drops everything built on it if it has changed.</summary>
     public bool Check()
     {
-        if (IsValid && file.Stamp.IsCurrent())
+        if (IsValid && _file.Stamp.IsCurrent())
         {
             return true;
         }

@@ -3,45 +3,49 @@ namespace Memoize.Dependencies;
 /// <summary>The dependencies that a running body has gathered. Changes are made under the graph's lock.</summary>
 internal struct Inputs
 {
-    private Dependency? first;
-    private HashSet<Dependency>? others;
-    private long staleSince;
+    private Dependency? _first;
+    private HashSet<Dependency>? _others;
+    private long _staleSince;
 
-    /// <summary>Whether one of them has been invalidated, so that the result must be neither stored nor joined.</summary>
-    public bool AreStale => Volatile.Read(ref staleSince) != 0;
+    /// <summary>
+    /// Whether one of them has been invalidated, so that the result must be neither stored nor joined.
+    /// </summary>
+    public bool AreStale => Volatile.Read(ref _staleSince) != 0;
 
-    public bool AreEmpty => Volatile.Read(ref first) is null && !AreStale;
+    public bool AreEmpty => Volatile.Read(ref _first) is null && !AreStale;
 
-    public bool StartWith(Dependency dependency) => Volatile.Read(ref first) == dependency;
+    public bool StartWith(Dependency dependency) => Volatile.Read(ref _first) == dependency;
 
     /// <summary>Returns false if it was there already.</summary>
     public bool Add(Dependency dependency)
     {
-        if (first is null)
+        if (_first is null)
         {
-            first = dependency;
+            _first = dependency;
             return true;
         }
 
-        return first != dependency && (others ??= []).Add(dependency);
+        return _first != dependency && (_others ??= []).Add(dependency);
     }
 
     /// <summary>Returns false if they were stale already, and since no later than that.</summary>
     public bool MarkStale(long time)
     {
-        var isNews = staleSince == 0 || time < staleSince;
-        Volatile.Write(ref staleSince, isNews ? time : staleSince);
+        var isNews = _staleSince == 0 || time < _staleSince;
+        Volatile.Write(ref _staleSince, isNews ? time : _staleSince);
         return isNews;
     }
 
-    public readonly Dependency[] ToArray() => first is null ? [] : [first, .. others ?? []];
+    public readonly Dependency[] ToArray() => _first is null ? [] : [_first, .. _others ?? []];
 
     /// <summary>Ends the gathering, and returns it all as one node.</summary>
     public Dependency Seal()
     {
-        var all = AreStale ? Dependency.InvalidSince(staleSince) : others is null ? first! : UnionDependency.Of(ToArray());
-        first = null;
-        others = null;
+        var all = AreStale ? Dependency.InvalidSince(_staleSince)
+            : _others is null ? _first!
+            : UnionDependency.Of(ToArray());
+        _first = null;
+        _others = null;
         return all;
     }
 }

@@ -5,11 +5,13 @@ namespace Memoize.Dependencies;
 /// <summary>A world's tags. A tag that no result depends on any more takes no room.</summary>
 internal sealed class Tags
 {
-    private readonly WeakNames<TagDependency> current = new();
-    private volatile Invalidation latest = new("", 0);
+    private readonly WeakNames<TagDependency> _current = new();
+    private volatile Invalidation _latest = new("", 0);
 
-    /// <summary>The end of the log of invalidations. The log points forward, so only running bodies keep it alive.</summary>
-    public Invalidation Latest => latest;
+    /// <summary>
+    /// The end of the log of invalidations. The log points forward, so only running bodies keep it alive.
+    /// </summary>
+    public Invalidation Latest => _latest;
 
     /// <summary>
     /// The tag, for a run that began after <paramref name="since"/>. A body often learns a tag from the data it has
@@ -27,7 +29,7 @@ internal sealed class Tags
                 }
             }
 
-            var cell = current.GetOrAdd(name);
+            var cell = _current.GetOrAdd(name);
             return cell.Latest is { IsValid: true } tag ? tag : cell.Latest = new TagDependency(cell);
         }
     }
@@ -37,9 +39,9 @@ internal sealed class Tags
         lock (DependencyGraph.Gate)
         {
             var invalidation = new Invalidation(name, DependencyGraph.Advance());
-            latest.Next = invalidation;
-            latest = invalidation;
-            if (current.Find(name)?.Latest is { } tag)
+            _latest.Next = invalidation;
+            _latest = invalidation;
+            if (_current.Find(name)?.Latest is { } tag)
             {
                 DependencyGraph.Invalidate(tag, invalidation.Time);
             }

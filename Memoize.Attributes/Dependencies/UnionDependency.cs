@@ -47,13 +47,13 @@ internal sealed class UnionDependency : Dependency
     /// <summary>A long-lived tag must not keep the unions of dead entries alive.</summary>
     private sealed class WeakLink(UnionDependency union) : IDependent
     {
-        private readonly WeakReference<UnionDependency> target = new(union);
+        private readonly WeakReference<UnionDependency> _target = new(union);
 
-        public bool IsObsolete => !target.TryGetTarget(out var union) || !union.IsValid;
+        public bool IsObsolete => !_target.TryGetTarget(out var union) || !union.IsValid;
 
         public void Invalidate(long time, Stack<IDependent> pending)
         {
-            if (target.TryGetTarget(out var union))
+            if (_target.TryGetTarget(out var union))
             {
                 pending.Push(union);
             }

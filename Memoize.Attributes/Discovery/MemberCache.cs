@@ -5,19 +5,19 @@ namespace Memoize.Discovery;
 /// <summary>The cache of a member that a user has named.</summary>
 internal sealed class MemberCache : MemoCache
 {
-    private readonly NamedMember member;
-    private MemoSite? site;
+    private readonly NamedMember _member;
+    private MemoSite? _site;
 
     private MemberCache(NamedMember member, MemoSite? site)
         : base(site?.Options.Name ?? member.DisplayName)
     {
-        this.member = member;
-        this.site = site;
+        _member = member;
+        _site = site;
     }
 
-    private protected override MemoSite? Site => site ??= SiteFinder.FindAmongUsed(member.Method);
+    private protected override MemoSite? Site => _site ??= SiteFinder.FindAmongUsed(_member.Method);
 
-    private protected override object? Target => member.Target;
+    private protected override object? Target => _member.Target;
 
     public static MemberCache Of(NamedMember member, string parameterName)
     {
@@ -28,5 +28,5 @@ internal sealed class MemberCache : MemoCache
                 $"{member.DisplayName} is not memoized. Mark it [Memoize], or name a member that is.", parameterName);
     }
 
-    public bool Invalidate() => Site?.Invalidate(member.Target, member.EvaluateArguments()) ?? false;
+    public bool Invalidate() => Site?.Invalidate(_member.Target, _member.EvaluateArguments()) ?? false;
 }

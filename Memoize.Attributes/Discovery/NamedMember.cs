@@ -19,7 +19,7 @@ internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyLi
 
     private PropertyInfo? Property
     {
-        [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A getter that is kept keeps its property.")]
+        [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A kept getter keeps its property.")]
         get => method.DeclaringType?.GetProperties(Dispatch.Declared | BindingFlags.Static)
             .FirstOrDefault(property => property.GetMethod is { } getter && Dispatch.IsSameDefinition(getter, method));
     }

@@ -5,7 +5,9 @@ using Memoize.CompilerServices;
 
 namespace Memoize.Discovery;
 
-/// <summary>Finds a method's site by the name that the weaver gives it, whether or not the method has been called.</summary>
+/// <summary>
+/// Finds a method's site by the name that the weaver gives it, whether or not the method has been called.
+/// </summary>
 [UnconditionalSuppressMessage("Trimming", "IL2055", Justification = Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Kept)]

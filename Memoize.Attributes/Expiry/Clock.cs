@@ -5,12 +5,14 @@ namespace Memoize.Expiry;
 /// <summary>Monotonic time in ticks since the clock was made, from a provider's timestamps.</summary>
 internal sealed class Clock(TimeProvider provider)
 {
-    private readonly long origin = provider.GetTimestamp();
-    private readonly long frequency = provider.TimestampFrequency;
+    private readonly long _origin = provider.GetTimestamp();
+    private readonly long _frequency = provider.TimestampFrequency;
 
     public TimeProvider Provider => provider;
 
-    /// <summary>A cheap count that may lag by a scheduler tick. Where there is none, no deadline looks far off.</summary>
+    /// <summary>
+    /// A cheap count that may lag by a scheduler tick. Where there is none, no deadline looks far off.
+    /// </summary>
     public static long CoarseMilliseconds
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,7 +23,9 @@ internal sealed class Clock(TimeProvider provider)
 #endif
     }
 
-    /// <summary>The coarse count is read first, so that a pause between the two readings errs on the safe side.</summary>
+    /// <summary>
+    /// The coarse count is read first, so that a pause between the two readings errs on the safe side.
+    /// </summary>
     public Instant Read()
     {
         var coarse = CoarseMilliseconds;
@@ -30,7 +34,7 @@ internal sealed class Clock(TimeProvider provider)
 
     public long ReadTicks()
     {
-        var seconds = Math.DivRem(provider.GetTimestamp() - origin, frequency, out var rest);
-        return (seconds * TimeSpan.TicksPerSecond) + (rest * TimeSpan.TicksPerSecond / frequency);
+        var seconds = Math.DivRem(provider.GetTimestamp() - _origin, _frequency, out var rest);
+        return (seconds * TimeSpan.TicksPerSecond) + (rest * TimeSpan.TicksPerSecond / _frequency);
     }
 }

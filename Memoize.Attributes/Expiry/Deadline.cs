@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Memoize.Expiry;
 
-/// <summary>When an entry expires. Hits read it without a lock; only <see cref="RecordUse"/> writes without one.</summary>
+/// <summary>
+/// When an entry expires. Hits read it without a lock; only <see cref="RecordUse"/> writes without one.
+/// </summary>
 internal struct Deadline
 {
     public const long Never = long.MaxValue;
@@ -13,46 +15,47 @@ internal struct Deadline
     /// <summary>One more than the position in the <see cref="DeadlineHeap"/>; zero when not queued.</summary>
     public int HeapPosition;
 
-    private long ownLifetime;
-    private long idleLifetime;
-    private long lastUsedAt;
-    private long expiresAt;
-    private long farOffUntil;
+    private long _ownLifetime;
+    private long _idleLifetime;
+    private long _lastUsedAt;
+    private long _expiresAt;
+    private long _farOffUntil;
 
-    public bool IsSet => idleLifetime != 0 || Volatile.Read(ref expiresAt) != Never;
+    public bool IsSet => _idleLifetime != 0 || Volatile.Read(ref _expiresAt) != Never;
 
     /// <summary>True if the cheap clock proves that the time since writing has not run out.</summary>
     public bool IsFarOff
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Clock.CoarseMilliseconds < Volatile.Read(ref farOffUntil);
+        get => Clock.CoarseMilliseconds < Volatile.Read(ref _farOffUntil);
     }
 
-    public long At => Math.Min(Volatile.Read(ref expiresAt), After(Volatile.Read(ref lastUsedAt), idleLifetime));
+    public long At => Math.Min(Volatile.Read(ref _expiresAt), After(Volatile.Read(ref _lastUsedAt), _idleLifetime));
 
     public bool HasPassed(long now) => now >= At;
 
-    public void ShortenOwnLifetime(long ticks) => ownLifetime = ownLifetime == 0 ? ticks : Math.Min(ownLifetime, ticks);
+    public void ShortenOwnLifetime(long ticks) =>
+        _ownLifetime = _ownLifetime == 0 ? ticks : Math.Min(_ownLifetime, ticks);
 
     public void Start(long writtenAt, long expireAfterIdle)
     {
-        lastUsedAt = writtenAt;
-        idleLifetime = expireAfterIdle;
+        _lastUsedAt = writtenAt;
+        _idleLifetime = expireAfterIdle;
     }
 
     public void Schedule(long writtenAt, long expireAfter, Instant now)
     {
-        var at = After(writtenAt, ownLifetime != 0 ? ownLifetime : expireAfter);
+        var at = After(writtenAt, _ownLifetime != 0 ? _ownLifetime : expireAfter);
         var safeMilliseconds = ((at - now.Ticks) / TimeSpan.TicksPerMillisecond) - CoarseMarginMilliseconds;
-        Volatile.Write(ref expiresAt, at);
-        Volatile.Write(ref farOffUntil, safeMilliseconds > 0 ? After(now.CoarseMilliseconds, safeMilliseconds) : 0);
+        Volatile.Write(ref _expiresAt, at);
+        Volatile.Write(ref _farOffUntil, safeMilliseconds > 0 ? After(now.CoarseMilliseconds, safeMilliseconds) : 0);
     }
 
     public void RecordUse(long now)
     {
-        if (idleLifetime != 0 && now > Volatile.Read(ref lastUsedAt))
+        if (_idleLifetime != 0 && now > Volatile.Read(ref _lastUsedAt))
         {
-            Volatile.Write(ref lastUsedAt, now);
+            Volatile.Write(ref _lastUsedAt, now);
         }
     }
 

@@ -8,7 +8,7 @@ namespace Memoize.Expiry;
 /// </summary>
 internal sealed class DeadlineHeap
 {
-    private (long At, EntryNote Note)[] items = [];
+    private (long At, EntryNote Note)[] _items = [];
 
     public int Count { get; private set; }
 
@@ -19,9 +19,9 @@ internal sealed class DeadlineHeap
             return;
         }
 
-        if (Count == items.Length)
+        if (Count == _items.Length)
         {
-            Array.Resize(ref items, Math.Max(1, Count * 2));
+            Array.Resize(ref _items, Math.Max(1, Count * 2));
         }
 
         Settle(Count++, (note.Deadline.At, note));
@@ -36,8 +36,8 @@ internal sealed class DeadlineHeap
         }
 
         note.Deadline.HeapPosition = 0;
-        var last = items[--Count];
-        items[Count] = default;
+        var last = _items[--Count];
+        _items[Count] = default;
         if (position < Count)
         {
             Settle(position, last);
@@ -46,15 +46,15 @@ internal sealed class DeadlineHeap
 
     public void Clear()
     {
-        items = [];
+        _items = [];
         Count = 0;
     }
 
     public EntryNote? FindExpired(long now)
     {
-        while (Count > 0 && items[0].At <= now)
+        while (Count > 0 && _items[0].At <= now)
         {
-            var note = items[0].Note;
+            var note = _items[0].Note;
             var at = note.Deadline.At;
             if (at <= now)
             {
@@ -67,28 +67,30 @@ internal sealed class DeadlineHeap
         return null;
     }
 
-    /// <summary>Moves the gap at <paramref name="position"/> up or down to where the item belongs, and fills it.</summary>
+    /// <summary>
+    /// Moves the gap at <paramref name="position"/> up or down to where the item belongs, and fills it.
+    /// </summary>
     private void Settle(int position, (long At, EntryNote Note) item)
     {
-        while (position > 0 && items[(position - 1) / 2].At > item.At)
+        while (position > 0 && _items[(position - 1) / 2].At > item.At)
         {
-            Put(position, items[(position - 1) / 2]);
+            Put(position, _items[(position - 1) / 2]);
             position = (position - 1) / 2;
         }
 
         for (var child = (position * 2) + 1; child < Count; child = (position * 2) + 1)
         {
-            if (child + 1 < Count && items[child + 1].At < items[child].At)
+            if (child + 1 < Count && _items[child + 1].At < _items[child].At)
             {
                 child++;
             }
 
-            if (items[child].At >= item.At)
+            if (_items[child].At >= item.At)
             {
                 break;
             }
 
-            Put(position, items[child]);
+            Put(position, _items[child]);
             position = child;
         }
 
@@ -97,7 +99,7 @@ internal sealed class DeadlineHeap
 
     private void Put(int position, (long At, EntryNote Note) item)
     {
-        items[position] = item;
+        _items[position] = item;
         item.Note.Deadline.HeapPosition = position + 1;
     }
 }

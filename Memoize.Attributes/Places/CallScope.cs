@@ -11,9 +11,9 @@ namespace Memoize.Places;
 internal sealed class CallScope(MemoSite site, World world, object? firstInstance, CallScope? outer)
 {
     // Most recursions stay on one instance, which then needs no place.
-    private MemoTable? firstTable = site.NewTable(owner: null, world);
-    private object? firstInstance = firstInstance;
-    private Place? otherInstances;
+    private MemoTable? _firstTable = site.NewTable(owner: null, world);
+    private object? _firstInstance = firstInstance;
+    private Place? _otherInstances;
 
     public CallScope? Outer => outer;
 
@@ -27,7 +27,7 @@ internal sealed class CallScope(MemoSite site, World world, object? firstInstanc
     public static CallScope? Find(MemoSite site, World world)
     {
         var scope = Innermost(site);
-        while (scope is not null && (scope.Site != site || scope.World != world || scope.firstTable is null))
+        while (scope is not null && (scope.Site != site || scope.World != world || scope._firstTable is null))
         {
             scope = scope.Outer;
         }
@@ -42,29 +42,29 @@ internal sealed class CallScope(MemoSite site, World world, object? firstInstanc
         {
             if (scope.World == world)
             {
-                scope.firstTable?.Clear(resetStats: true);
-                scope.otherInstances?.Clear();
+                scope._firstTable?.Clear(resetStats: true);
+                scope._otherInstances?.Clear();
             }
         }
     }
 
     public MemoTable? Table(object? instance, bool create)
     {
-        if (instance == firstInstance || !site.Has(SiteTraits.PerInstance))
+        if (instance == _firstInstance || !site.Has(SiteTraits.PerInstance))
         {
-            return firstTable;
+            return _firstTable;
         }
 
         var others = create
-            ? LazyInitializer.EnsureInitialized(ref otherInstances, () => new Place(world))
-            : otherInstances;
+            ? LazyInitializer.EnsureInitialized(ref _otherInstances, () => new Place(world))
+            : _otherInstances;
         return others?.Child(instance!, create)?.Table(site, create);
     }
 
     public void End()
     {
-        Interlocked.Exchange(ref firstTable, null)?.Clear(resetStats: false);
-        Interlocked.Exchange(ref otherInstances, null)?.End();
-        firstInstance = null;
+        Interlocked.Exchange(ref _firstTable, null)?.Clear(resetStats: false);
+        Interlocked.Exchange(ref _otherInstances, null)?.End();
+        _firstInstance = null;
     }
 }

@@ -11,17 +11,17 @@ namespace Memoize.Places;
 /// </summary>
 internal sealed class Place(World world)
 {
-    private readonly TableMap tables = new();
-    private Children? children;
+    private readonly TableMap _tables = new();
+    private Children? _children;
 
     public World World => world;
 
     public MemoTable? Table(MemoSite site, bool create) =>
-        tables.Find(site) ?? (create ? tables.FindOrAdd(site, world) : null);
+        _tables.Find(site) ?? (create ? _tables.FindOrAdd(site, world) : null);
 
     public Place? Child(object owner, bool create)
     {
-        if (children is { } known && known.ByOwner.TryGetValue(owner, out var child))
+        if (_children is { } known && known.ByOwner.TryGetValue(owner, out var child))
         {
             return child;
         }
@@ -31,24 +31,24 @@ internal sealed class Place(World world)
 
     public void Clear()
     {
-        foreach (var table in tables.Tables)
+        foreach (var table in _tables.Tables)
         {
             table.Clear(resetStats: true);
         }
 
-        children?.All.Snapshot().ForEach(child => child.Clear());
+        _children?.All.Snapshot().ForEach(child => child.Clear());
     }
 
     /// <summary>Clears the place, and forgets its children.</summary>
     public void End()
     {
         Clear();
-        children = null;
+        _children = null;
     }
 
     private Place AddChild(object owner)
     {
-        var known = LazyInitializer.EnsureInitialized(ref children, () => new())!;
+        var known = LazyInitializer.EnsureInitialized(ref _children, () => new())!;
         return known.ByOwner.GetValue(owner, _ =>
         {
             // Listed before anybody can find it, so that no Clear passes over an entry.

@@ -16,11 +16,15 @@ internal static class Placement
         return site.Has(SiteTraits.IgnoreIsolation) ? World.Process : world;
     }
 
-    /// <summary>The table that a call from here would use, even under <c>Memo.Disable</c>, so that it can be cleared.</summary>
+    /// <summary>
+    /// The table that a call from here would use, even under <c>Memo.Disable</c>, so that it can be cleared.
+    /// </summary>
     public static MemoTable? Find(MemoSite site, object? instance, bool create) =>
         Find(site, instance, WorldOf(site, out _), create);
 
-    /// <summary>Null if there is no table yet and none was asked for, or if the call has no place and runs uncached.</summary>
+    /// <summary>
+    /// Null if there is no table yet and none was asked for, or if the call has no place and runs uncached.
+    /// </summary>
     public static MemoTable? Find(MemoSite site, object? instance, World world, bool create)
     {
         if (site.Has(SiteTraits.CallLifetime))

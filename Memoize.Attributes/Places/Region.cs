@@ -7,15 +7,15 @@ internal sealed class Region : IDisposable
 {
     private static readonly AsyncLocal<Region?> Innermost = new();
 
-    private readonly Region? outer = FirstOpen(Innermost.Value);
-    private readonly bool disables;
-    private World? isolation;
-    private int isEnded;
+    private readonly Region? _outer = FirstOpen(Innermost.Value);
+    private readonly bool _disables;
+    private World? _isolation;
+    private int _isEnded;
 
     private Region(World? isolation)
     {
-        this.isolation = isolation;
-        disables = isolation is null;
+        _isolation = isolation;
+        _disables = isolation is null;
         Interlocked.Increment(ref OpenRegions.Count);
         Innermost.Value = this;
     }
@@ -36,10 +36,10 @@ internal sealed class Region : IDisposable
 
     public void Dispose()
     {
-        if (Interlocked.Exchange(ref isEnded, 1) == 0)
+        if (Interlocked.Exchange(ref _isEnded, 1) == 0)
         {
             // Timers and tasks may have captured this region, and must not keep its entries.
-            Interlocked.Exchange(ref isolation, null)?.Root.End();
+            Interlocked.Exchange(ref _isolation, null)?.Root.End();
             Interlocked.Decrement(ref OpenRegions.Count);
         }
 
@@ -50,10 +50,10 @@ internal sealed class Region : IDisposable
     {
         isDisabled = false;
         World? world = null;
-        for (var region = FirstOpen(Innermost.Value); region is not null; region = FirstOpen(region.outer))
+        for (var region = FirstOpen(Innermost.Value); region is not null; region = FirstOpen(region._outer))
         {
-            isDisabled |= region.disables;
-            world ??= region.isolation;
+            isDisabled |= region._disables;
+            world ??= region._isolation;
         }
 
         return world ?? World.Process;
@@ -61,9 +61,9 @@ internal sealed class Region : IDisposable
 
     private static Region? FirstOpen(Region? region)
     {
-        while (region is not null && Volatile.Read(ref region.isEnded) != 0)
+        while (region is not null && Volatile.Read(ref region._isEnded) != 0)
         {
-            region = region.outer;
+            region = region._outer;
         }
 
         return region;

@@ -5,8 +5,8 @@ internal sealed class Scope : IDisposable
 {
     private static readonly AsyncLocal<Scope?> Innermost = new();
 
-    private readonly Scope? outer = Innermost.Value;
-    private Place? place = new(Region.CurrentWorld);
+    private readonly Scope? _outer = Innermost.Value;
+    private Place? _place = new(Region.CurrentWorld);
 
     public Scope() => Innermost.Value = this;
 
@@ -14,17 +14,17 @@ internal sealed class Scope : IDisposable
     public static Scope? Current => Innermost.Value;
 
     /// <summary>Null once the scope has ended.</summary>
-    public Place? Place => Volatile.Read(ref place);
+    public Place? Place => Volatile.Read(ref _place);
 
     public void Dispose()
     {
-        Interlocked.Exchange(ref place, null)?.End();
+        Interlocked.Exchange(ref _place, null)?.End();
         if (Innermost.Value == this)
         {
-            var next = outer;
+            var next = _outer;
             while (next is { Place: null })
             {
-                next = next.outer;
+                next = next._outer;
             }
 
             Innermost.Value = next;

@@ -7,15 +7,15 @@ namespace Memoize.Places;
 /// <summary>Tables by method. It only grows, so reads need no lock.</summary>
 internal sealed class TableMap
 {
-    private MemoTable?[] tables = new MemoTable?[2];
-    private int count;
+    private MemoTable?[] _tables = new MemoTable?[2];
+    private int _count;
 
-    public IEnumerable<MemoTable> Tables => Volatile.Read(ref tables).OfType<MemoTable>();
+    public IEnumerable<MemoTable> Tables => Volatile.Read(ref _tables).OfType<MemoTable>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MemoTable? Find(MemoSite site)
     {
-        var current = tables;
+        var current = _tables;
         for (var index = site.Id; ; index++)
         {
             var table = current[index & (current.Length - 1)];
@@ -36,19 +36,19 @@ internal sealed class TableMap
             }
 
             // At most half full, so that every search meets an empty cell.
-            if (++count * 2 > tables.Length)
+            if (++_count * 2 > _tables.Length)
             {
-                var grown = new MemoTable?[tables.Length * 2];
+                var grown = new MemoTable?[_tables.Length * 2];
                 foreach (var moved in Tables)
                 {
                     Insert(grown, moved);
                 }
 
-                Volatile.Write(ref tables, grown);
+                Volatile.Write(ref _tables, grown);
             }
 
             var table = site.NewTable(owner: null, world);
-            Insert(tables, table);
+            Insert(_tables, table);
             return table;
         }
     }

@@ -11,7 +11,7 @@ internal sealed class World
 {
     public static readonly World Process = new(TimeProvider.System);
 
-    private readonly WeakList<MemoTable> isolatedTables = new();
+    private readonly WeakList<MemoTable> _isolatedTables = new();
 
     public World(TimeProvider time)
     {
@@ -29,7 +29,7 @@ internal sealed class World
     {
         var tables = this == Process
             ? Sites.All.SelectMany(site => site.Totals.Tables.Snapshot())
-            : isolatedTables.Snapshot();
+            : _isolatedTables.Snapshot();
         foreach (var table in tables)
         {
             table.Clear(resetStats: true);
@@ -37,5 +37,5 @@ internal sealed class World
     }
 
     /// <summary>Lists a table for <see cref="ClearAll"/>. The process lists them by method, for the metrics.</summary>
-    public void Register(MemoTable table) => (this == Process ? table.Site.Totals.Tables : isolatedTables).Add(table);
+    public void Register(MemoTable table) => (this == Process ? table.Site.Totals.Tables : _isolatedTables).Add(table);
 }

@@ -15,16 +15,16 @@ internal sealed class AsyncRun<TKey, TResult>(
     Run<TKey, Task<TResult>> run, MemoCall<Task<TResult>> call, CancellationToken token)
     where TKey : struct, IMemoKey<TKey>
 {
-    private Run<TKey, Task<TResult>> run = run;
+    private Run<TKey, Task<TResult>> _run = run;
 
     public Task<TResult> Start()
     {
         var found = default(Acquisition<Task<TResult>>);
-        return run.Acquire(call, ref found) switch
+        return _run.Acquire(call, ref found) switch
         {
             Step.Return => CopyOf(found.Value),
             Step.Wait => Join(found.Shared!),
-            _ when run.HasClaim && token.CanBeCanceled => RunForAllCallers(),
+            _ when _run.HasClaim && token.CanBeCanceled => RunForAllCallers(),
             _ => RunBody(token),
         };
     }
@@ -32,19 +32,21 @@ internal sealed class AsyncRun<TKey, TResult>(
     /// <summary>Runs the body of a refresh, and returns the task that ends with it.</summary>
     public Task Refresh() => RunBody(CancellationToken.None, copies: false);
 
-    /// <summary>The body gets a token of its own, so that this caller can leave without stopping it for the others.</summary>
+    /// <summary>
+    /// The body gets a token of its own, so that this caller can leave without stopping it for the others.
+    /// </summary>
     private Task<TResult> RunForAllCallers()
     {
-        var shared = run.ShareClaim();
+        var shared = _run.ShareClaim();
         shared.Cancellation = new CancellationTokenSource();
-        return CancellableWait.Around(() => RunBody(shared.Cancellation.Token), () => run.Desert(shared), token);
+        return CancellableWait.Around(() => RunBody(shared.Cancellation.Token), () => _run.Desert(shared), token);
     }
 
     private Task<TResult> RunBody(CancellationToken bodyToken, bool copies = true)
     {
         Task<TResult>? task = null;
         Exception? error = null;
-        run.Enter();
+        _run.Enter();
         try
         {
             task = call.Invoke(bodyToken);
@@ -55,10 +57,10 @@ internal sealed class AsyncRun<TKey, TResult>(
         }
         finally
         {
-            run.Leave();
+            _run.Leave();
             if (task is null)
             {
-                run.Fail(error, bodyToken);
+                _run.Fail(error, bodyToken);
             }
         }
 
@@ -81,11 +83,11 @@ internal sealed class AsyncRun<TKey, TResult>(
     {
         if (finished.Status != TaskStatus.RanToCompletion)
         {
-            return run.End(new() { Kind = OutcomeKind.Unstorable, Value = finished });
+            return _run.End(new() { Kind = OutcomeKind.Unstorable, Value = finished });
         }
 
         // A task of our own, because the body's may hold its state, or be disposed by whoever made it.
-        var result = run.Succeed(Task.FromResult(finished.Result));
+        var result = _run.Succeed(Task.FromResult(finished.Result));
         return copies ? CopyOf(result) : result;
     }
 
@@ -93,7 +95,7 @@ internal sealed class AsyncRun<TKey, TResult>(
     {
         var wait = new Wait(shared, Frame.Current, thread: null);
         var verdict = WaitGraph.TryAdd(wait);
-        if (verdict == WaitVerdict.MayWait && run.Site.Options.MaxWait > 0)
+        if (verdict == WaitVerdict.MayWait && _run.Site.Options.MaxWait > 0)
         {
             return WaitThenContinue(shared, wait, DependencyGraph.Now).Unwrap();
         }
@@ -109,11 +111,11 @@ internal sealed class AsyncRun<TKey, TResult>(
         {
             try
             {
-                isSettled = await shared.WaitAsync(run.Site.Options.MaxWait, token).ConfigureAwait(false);
+                isSettled = await shared.WaitAsync(_run.Site.Options.MaxWait, token).ConfigureAwait(false);
             }
             catch (OperationCanceledException)
             {
-                run.Desert(shared);
+                _run.Desert(shared);
                 throw;
             }
         }
@@ -123,17 +125,19 @@ internal sealed class AsyncRun<TKey, TResult>(
             return RunBeside(shared, WaitVerdict.MayWait);
         }
 
-        return run.TryTake(shared, joinedAt, out var task) ? CopyOf(task) : Start();
+        return _run.TryTake(shared, joinedAt, out var task) ? CopyOf(task) : Start();
     }
 
-    /// <summary>Until its own run ends this caller still counts as one of the shared run's, or it could not store.</summary>
+    /// <summary>
+    /// Until its own run ends this caller still counts as one of the shared run's, or it could not store.
+    /// </summary>
     private Task<TResult> RunBeside(SharedRun<Task<TResult>> shared, WaitVerdict verdict)
     {
-        var joined = run;
+        var joined = _run;
         Task<TResult>? task = null;
         try
         {
-            run.RunBeside(shared, verdict);
+            _run.RunBeside(shared, verdict);
             task = RunBody(token);
             return task;
         }
@@ -147,5 +151,5 @@ internal sealed class AsyncRun<TKey, TResult>(
         }
     }
 
-    private Task<TResult> CopyOf(Task<TResult> task) => run.Site.CopyForCaller(run.Instance, task);
+    private Task<TResult> CopyOf(Task<TResult> task) => _run.Site.CopyForCaller(_run.Instance, task);
 }

@@ -6,8 +6,10 @@ namespace Memoize.Runs;
 [StackTraceHidden]
 internal static class CancellableWait
 {
-    /// <summary>A task that ends like the one that <paramref name="start"/> returns, or earlier with the token.</summary>
-    /// <param name="start">Starts the body. It may block on its own token, so the caller's is watched from before.</param>
+    /// <summary>
+    /// A task that ends like the one that <paramref name="start"/> returns, or earlier with the token.
+    /// </summary>
+    /// <param name="start">Starts the body. It may block on its token, so the caller's is watched first.</param>
     /// <param name="desert">Runs when the token is cancelled, before the returned task is.</param>
     /// <param name="token">The caller's token.</param>
     public static Task<TResult> Around<TResult>(Func<Task<TResult>> start, Action desert, CancellationToken token)

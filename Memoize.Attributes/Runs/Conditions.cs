@@ -3,7 +3,9 @@ using Memoize.Tables;
 
 namespace Memoize.Runs;
 
-/// <summary>Turns a method's options, and what its body told <see cref="Memo"/>, into the note of a finished run.</summary>
+/// <summary>
+/// Turns a method's options, and what its body told <see cref="Memo"/>, into the note of a finished run.
+/// </summary>
 internal static class Conditions
 {
     /// <summary>Finishes the frame, fills in the outcome's dependency and note, and returns its final kind.</summary>
@@ -57,7 +59,9 @@ internal static class Conditions
         return note;
     }
 
-    /// <summary>A result typed <c>T</c> or <c>object</c> can turn out to be a task, whose failure must not be kept.</summary>
+    /// <summary>
+    /// A result typed <c>T</c> or <c>object</c> can turn out to be a task, whose failure must not be kept.
+    /// </summary>
     private static OutcomeKind CheckForHiddenTask<TValue>(Frame frame, TValue value)
     {
         if (ValueTasks<TValue>.IsOne)

@@ -14,10 +14,10 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
 
     private static readonly AsyncLocal<Frame?> Innermost = new();
 
-    private Tags.Invalidation? startedAfter = world.Tags.Latest;
-    private volatile bool isFinished;
-    private volatile bool isUncacheable;
-    private long lifetime;
+    private Tags.Invalidation? _startedAfter = world.Tags.Latest;
+    private volatile bool _isFinished;
+    private volatile bool _isUncacheable;
+    private long _lifetime;
 
     /// <summary>The frame that this flow began in. It may have finished since.</summary>
     public static Frame? Current
@@ -26,7 +26,7 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
         set => Innermost.Value = value;
     }
 
-    public static Frame? Running => Innermost.Value is { isFinished: false } frame ? frame : null;
+    public static Frame? Running => Innermost.Value is { _isFinished: false } frame ? frame : null;
 
     /// <summary>The nearest frame around this one that was still running when this one began.</summary>
     public Frame? Parent { get; } = FirstRunning(parent);
@@ -45,14 +45,16 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
     /// <summary>The entry that this run is to replace.</summary>
     public EntryNote? Refreshes { get; set; }
 
-    public bool IsUncacheable => isUncacheable;
+    public bool IsUncacheable => _isUncacheable;
 
     /// <summary>The lifetime from <c>Memo.ExpireIn</c> in ticks, or zero.</summary>
-    public long Lifetime => Interlocked.Read(ref lifetime);
+    public long Lifetime => Interlocked.Read(ref _lifetime);
 
-    bool IDependent.IsObsolete => isFinished;
+    bool IDependent.IsObsolete => _isFinished;
 
-    /// <summary>Makes the running body, if there is one, depend on what a result from <paramref name="from"/> does.</summary>
+    /// <summary>
+    /// Makes the running body, if there is one, depend on what a result from <paramref name="from"/> does.
+    /// </summary>
     public static void PassToCurrent(Dependency? dependency, World from)
     {
         if (dependency is not null)
@@ -61,7 +63,7 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
         }
     }
 
-    public void DoNotCache() => isUncacheable = true;
+    public void DoNotCache() => _isUncacheable = true;
 
     public void ExpireIn(TimeSpan time)
     {
@@ -73,13 +75,13 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
 
         for (var known = Lifetime; known == 0 || time.Ticks < known; known = Lifetime)
         {
-            Interlocked.CompareExchange(ref lifetime, time.Ticks, known);
+            Interlocked.CompareExchange(ref _lifetime, time.Ticks, known);
         }
     }
 
     public void DependOnTag(string tag)
     {
-        if (startedAfter is { } since)
+        if (_startedAfter is { } since)
         {
             DependOn(world.Tags.Get(tag, since));
         }
@@ -96,7 +98,7 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
 
         lock (DependencyGraph.Gate)
         {
-            if (!isFinished && Inputs.Add(dependency))
+            if (!_isFinished && Inputs.Add(dependency))
             {
                 DependencyGraph.Subscribe(this, dependency);
             }
@@ -150,8 +152,8 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
             Parent?.DependOn(dependency, world);
         }
 
-        isFinished = true;
-        startedAfter = null;
+        _isFinished = true;
+        _startedAfter = null;
         Table = null;
         return dependency;
     }
@@ -159,7 +161,7 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
     void IDependent.Invalidate(long time, Stack<IDependent> pending)
     {
         // The callers hear of it now and not at the end of the run, so that nobody joins them in the meantime.
-        if (!isFinished && Inputs.MarkStale(time) && Parent is not null)
+        if (!_isFinished && Inputs.MarkStale(time) && Parent is not null)
         {
             pending.Push(Parent);
         }
@@ -167,7 +169,7 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
 
     private static Frame? FirstRunning(Frame? frame)
     {
-        while (frame is { isFinished: true })
+        while (frame is { _isFinished: true })
         {
             frame = frame.Parent;
         }

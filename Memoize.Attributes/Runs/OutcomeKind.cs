@@ -3,7 +3,9 @@ namespace Memoize.Runs;
 /// <summary>How a run ended.</summary>
 internal enum OutcomeKind
 {
-    /// <summary>In a way that concerns only its own caller, such as that caller's cancellation. The others try again.</summary>
+    /// <summary>
+    /// In a way that concerns only its own caller, such as that caller's cancellation. The others try again.
+    /// </summary>
     Private,
 
     /// <summary>With an exception, which all its callers get.</summary>

@@ -20,33 +20,33 @@ internal struct Run<TKey, TValue>
     /// <summary>Null if the call is uncached.</summary>
     public Table<TKey, TValue>? Table;
 
-    private World world;
-    private ThreadRunner thread;
-    private Frame? frame;
-    private Frame? outerFrame;
-    private CallScope? openedCall;
-    private List<object>? weakKeys;
-    private SharedRun<TValue>? rivalOf;
-    private TKey key;
-    private uint hash;
-    private int claim;
-    private bool hasClaim;
+    private World _world;
+    private ThreadRunner _thread;
+    private Frame? _frame;
+    private Frame? _outerFrame;
+    private CallScope? _openedCall;
+    private List<object>? _weakKeys;
+    private SharedRun<TValue>? _rivalOf;
+    private TKey _key;
+    private uint _hash;
+    private int _claim;
+    private bool _hasClaim;
 
-    public readonly bool HasClaim => hasClaim;
+    public readonly bool HasClaim => _hasClaim;
 
     /// <summary>Finds the call's table, and ends its probe.</summary>
     public void Locate(MemoSite<TKey, TValue> site, object? instance, TKey probe)
     {
         Site = site;
         Instance = instance;
-        thread = ThreadRunner.Current;
-        StackGuard.Ensure(thread, site);
-        world = Placement.WorldOf(site, out var isDisabled);
-        var table = isDisabled ? null : Placement.Find(site, instance, world, create: true);
+        _thread = ThreadRunner.Current;
+        StackGuard.Ensure(_thread, site);
+        _world = Placement.WorldOf(site, out var isDisabled);
+        var table = isDisabled ? null : Placement.Find(site, instance, _world, create: true);
         if (table is null && !isDisabled && site.Has(SiteTraits.CallLifetime))
         {
-            openedCall = new CallScope(site, world, instance, CallScope.Innermost(site));
-            table = openedCall.Table(instance, create: true);
+            _openedCall = new CallScope(site, _world, instance, CallScope.Innermost(site));
+            table = _openedCall.Table(instance, create: true);
         }
 
         if (table is null || !probe.IsUsable)
@@ -58,12 +58,12 @@ internal struct Run<TKey, TValue>
 
         if (site.Has(SiteTraits.WeakKeys))
         {
-            probe.AddWeakTargets(weakKeys = []);
+            probe.AddWeakTargets(_weakKeys = []);
         }
 
         Table = MemoSite<TKey, TValue>.Typed(table);
-        hash = Table<TKey, TValue>.HashOf(probe);
-        key = probe.Keep();
+        _hash = Table<TKey, TValue>.HashOf(probe);
+        _key = probe.Keep();
     }
 
     /// <param name="call">The body, if the method has <c>RefreshAfter</c>.</param>
@@ -73,13 +73,13 @@ internal struct Run<TKey, TValue>
         while (true)
         {
             NewFrame();
-            switch (Table?.Acquire(key, hash, (Runner?)frame ?? thread, ref found))
+            switch (Table?.Acquire(_key, _hash, (Runner?)_frame ?? _thread, ref found))
             {
                 case null:
                     return Step.RunBody;
                 case Acquired.Claim:
-                    claim = found.Slot;
-                    hasClaim = true;
+                    _claim = found.Slot;
+                    _hasClaim = true;
                     return Step.RunBody;
                 case Acquired.SharedRun when found.Shared!.Runner is Frame running && !running.HasCurrentInputs():
                     Desert(found.Shared);
@@ -95,14 +95,16 @@ internal struct Run<TKey, TValue>
     /// <summary>Claims a stored entry's key in order to replace it. Returns false if the entry has gone.</summary>
     public bool TryClaimRefresh(EntryNote note)
     {
-        thread = ThreadRunner.Current;
-        frame = new Frame(world, parent: null) { Table = Table, Refreshes = note };
-        frame.Thread = Site.IsAsync ? null : thread;
-        claim = Table!.ClaimRefresh(note, frame);
-        return hasClaim = claim >= 0;
+        _thread = ThreadRunner.Current;
+        _frame = new Frame(_world, parent: null) { Table = Table, Refreshes = note };
+        _frame.Thread = Site.IsAsync ? null : _thread;
+        _claim = Table!.ClaimRefresh(note, _frame);
+        return _hasClaim = _claim >= 0;
     }
 
-    /// <summary>Takes what a settled run left for a caller that joined it. Returns false if it must try again.</summary>
+    /// <summary>
+    /// Takes what a settled run left for a caller that joined it. Returns false if it must try again.
+    /// </summary>
     /// <param name="shared">The run.</param>
     /// <param name="joinedAt">The dependency graph's time when the caller joined.</param>
     /// <param name="value">The result.</param>
@@ -118,7 +120,7 @@ internal struct Run<TKey, TValue>
             return false;
         }
 
-        Frame.PassToCurrent(outcome.Dependency, world);
+        Frame.PassToCurrent(outcome.Dependency, _world);
         Table!.CountHitAnywhere();
         shared.Error?.Throw();
         return true;
@@ -140,49 +142,49 @@ internal struct Run<TKey, TValue>
     public void RunBeside(SharedRun<TValue> shared, WaitVerdict verdict)
     {
         Table!.CountMiss();
-        rivalOf = verdict == WaitVerdict.OwnRun ? null : shared;
-        Table = rivalOf is null ? null : Table;
+        _rivalOf = verdict == WaitVerdict.OwnRun ? null : shared;
+        Table = _rivalOf is null ? null : Table;
         NewFrame();
     }
 
-    public readonly SharedRun<TValue> ShareClaim() => Table!.Share(claim);
+    public readonly SharedRun<TValue> ShareClaim() => Table!.Share(_claim);
 
     /// <summary>Call directly before the body, on its thread.</summary>
     public void Enter()
     {
-        if (frame is not null)
+        if (_frame is not null)
         {
-            thread = ThreadRunner.Current;
-            outerFrame = Frame.Current;
-            Frame.Current = frame;
+            _thread = ThreadRunner.Current;
+            _outerFrame = Frame.Current;
+            Frame.Current = _frame;
         }
-        else if (openedCall is not null)
+        else if (_openedCall is not null)
         {
-            thread.Calls = openedCall;
+            _thread.Calls = _openedCall;
         }
 
-        thread.Enter();
+        _thread.Enter();
     }
 
     /// <summary>Call when the body has returned or thrown, on its thread. An async body may still be running.</summary>
     public readonly void Leave()
     {
-        thread.Leave();
-        if (frame is not null)
+        _thread.Leave();
+        if (_frame is not null)
         {
-            Frame.Current = outerFrame;
+            Frame.Current = _outerFrame;
         }
-        else if (openedCall is not null)
+        else if (_openedCall is not null)
         {
-            thread.Calls = openedCall.Outer;
+            _thread.Calls = _openedCall.Outer;
         }
     }
 
     /// <summary>Ends the run with a result. Returns the one that the caller gets, which may be a rival's.</summary>
     public readonly TValue Succeed(TValue value)
     {
-        if (hasClaim && frame is null && openedCall is null && !Site.Has(TraitSets.Noted)
-            && Table!.TryPublishAlone(claim, value))
+        if (_hasClaim && _frame is null && _openedCall is null && !Site.Has(TraitSets.Noted)
+            && Table!.TryPublishAlone(_claim, value))
         {
             return value;
         }
@@ -207,27 +209,27 @@ internal struct Run<TKey, TValue>
         {
             // Until the note is written the outcome is private, so a clock that throws strands nobody.
             outcome.Kind = OutcomeKind.Private;
-            outcome.Kind = Conditions.Apply(Table, frame, weakKeys, kind, ref outcome);
+            outcome.Kind = Conditions.Apply(Table, _frame, _weakKeys, kind, ref outcome);
             note = outcome.Note;
         }
         finally
         {
-            if (hasClaim)
+            if (_hasClaim)
             {
-                Table!.Publish(claim, ref outcome, frame?.Refreshes);
+                Table!.Publish(_claim, ref outcome, _frame?.Refreshes);
             }
-            else if (rivalOf is not null)
+            else if (_rivalOf is not null)
             {
-                Table!.PublishAsRival(rivalOf, ref outcome);
+                Table!.PublishAsRival(_rivalOf, ref outcome);
             }
 
-            openedCall?.End();
+            _openedCall?.End();
         }
 
         if (outcome.Kind != OutcomeKind.Stored)
         {
             note?.Release();
-            frame?.Parent?.DependOn(outcome.Dependency, world);
+            _frame?.Parent?.DependOn(outcome.Dependency, _world);
         }
 
         return outcome.Value;
@@ -237,8 +239,8 @@ internal struct Run<TKey, TValue>
     {
         if (!Site.Has(SiteTraits.SelfContained))
         {
-            frame = new Frame(world, Frame.Current) { Table = Table, Thread = Site.IsAsync ? null : thread };
-            frame.Calls = openedCall ?? frame.Calls;
+            _frame = new Frame(_world, Frame.Current) { Table = Table, Thread = Site.IsAsync ? null : _thread };
+            _frame.Calls = _openedCall ?? _frame.Calls;
         }
     }
 

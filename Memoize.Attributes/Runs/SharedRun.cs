@@ -2,11 +2,13 @@ using System.Runtime.ExceptionServices;
 
 namespace Memoize.Runs;
 
-/// <summary>A run that more than one caller wants. It is settled once, under its owner's lock, and then wakes them.</summary>
+/// <summary>
+/// A run that more than one caller wants. It is settled once, under its owner's lock, and then wakes them.
+/// </summary>
 internal abstract class SharedRun(Runner runner)
 {
-    private readonly TaskCompletionSource<bool> settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private volatile bool isSettled;
+    private readonly TaskCompletionSource<bool> _settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool _isSettled;
 
     public Runner Runner => runner;
 
@@ -21,20 +23,22 @@ internal abstract class SharedRun(Runner runner)
 
     public bool IsSettled
     {
-        get => isSettled;
-        protected set => isSettled = value;
+        get => _isSettled;
+        protected set => _isSettled = value;
     }
 
-    public void WakeCallers() => settled.TrySetResult(true);
+    public void WakeCallers() => _settled.TrySetResult(true);
 
-    /// <summary>Returns false if <paramref name="maxWait"/> ran out. That is real time, whatever the world's clock.</summary>
-    public bool Wait(long maxWait, CancellationToken token) => settled.Task.Wait(Milliseconds(maxWait), token);
+    /// <summary>
+    /// Returns false if <paramref name="maxWait"/> ran out. That is real time, whatever the world's clock.
+    /// </summary>
+    public bool Wait(long maxWait, CancellationToken token) => _settled.Task.Wait(Milliseconds(maxWait), token);
 
     /// <inheritdoc cref="Wait"/>
     public async Task<bool> WaitAsync(long maxWait, CancellationToken token)
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(token);
-        await Task.WhenAny(settled.Task, Task.Delay(Milliseconds(maxWait), timeout.Token)).ConfigureAwait(false);
+        await Task.WhenAny(_settled.Task, Task.Delay(Milliseconds(maxWait), timeout.Token)).ConfigureAwait(false);
 #if NET
         await timeout.CancelAsync().ConfigureAwait(false);
 #else
@@ -56,7 +60,9 @@ internal sealed class SharedRun<TValue>(Runner runner, int claim) : SharedRun(ru
 
     public Outcome<TValue> Outcome { get; private set; }
 
-    /// <summary>Captured only here, because that copies the stack trace and most failed runs have no other caller.</summary>
+    /// <summary>
+    /// Captured only here, because that copies the stack trace and most failed runs have no other caller.
+    /// </summary>
     public ExceptionDispatchInfo? Error { get; private set; }
 
     public void Settle(Outcome<TValue> outcome)

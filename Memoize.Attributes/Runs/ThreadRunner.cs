@@ -17,12 +17,12 @@ internal sealed class ThreadRunner : Runner
     public int StacksBelow;
 
     [ThreadStatic]
-    private static ThreadRunner? current;
+    private static ThreadRunner? t_current;
 
     public static ThreadRunner Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => current ?? Create();
+        get => t_current ?? Create();
     }
 
     public int Depth { get; private set; }
@@ -44,5 +44,5 @@ internal sealed class ThreadRunner : Runner
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ThreadRunner Create() => current = new ThreadRunner();
+    private static ThreadRunner Create() => t_current = new ThreadRunner();
 }

@@ -10,8 +10,8 @@ namespace Memoize.Sequences;
 [SuppressMessage("Design", "CA1001", Justification = "The token source has no timer, and lives as long as the source.")]
 internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, SequenceLog<T> log) : IAsyncEnumerable<T>
 {
-    private readonly CancellationTokenSource deserted = new();
-    private IAsyncEnumerator<T>? producer;
+    private readonly CancellationTokenSource _deserted = new();
+    private IAsyncEnumerator<T>? _producer;
 
     public IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default) =>
         WithToken(cancellationToken).GetAsyncEnumerator(CancellationToken.None);
@@ -63,7 +63,7 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
         {
             if (log.Desert(step))
             {
-                deserted.Cancel();
+                _deserted.Cancel();
             }
         });
         if (isProducer)
@@ -77,7 +77,8 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
 
         while (!step.IsSettled)
         {
-            if (!await step.WaitAsync(isProducer ? long.MaxValue : log.MaxWait, token).ConfigureAwait(false) && !isProducer)
+            var maxWait = isProducer ? long.MaxValue : log.MaxWait;
+            if (!await step.WaitAsync(maxWait, token).ConfigureAwait(false) && !isProducer)
             {
                 return false;
             }
@@ -94,23 +95,23 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
         Frame.Current = (Frame)step.Runner;
         try
         {
-            producer ??= source.GetAsyncEnumerator(deserted.Token);
+            _producer ??= source.GetAsyncEnumerator(_deserted.Token);
             var hasItem = false;
             var item = default(T);
             try
             {
-                if (await producer.MoveNextAsync().ConfigureAwait(false))
+                if (await _producer.MoveNextAsync().ConfigureAwait(false))
                 {
-                    item = producer.Current;
+                    item = _producer.Current;
                     hasItem = true;
                 }
             }
             finally
             {
-                if (!hasItem || deserted.IsCancellationRequested)
+                if (!hasItem || _deserted.IsCancellationRequested)
                 {
-                    await producer.DisposeAsync().ConfigureAwait(false);
-                    producer = null;
+                    await _producer.DisposeAsync().ConfigureAwait(false);
+                    _producer = null;
                 }
             }
 

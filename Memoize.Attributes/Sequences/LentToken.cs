@@ -9,13 +9,13 @@ namespace Memoize.Sequences;
 [SuppressMessage("Design", "CA1001", Justification = "The sequence goes on using the token, and it has no timer.")]
 internal sealed class LentToken
 {
-    private readonly CancellationTokenSource source = new();
-    private readonly CancellationTokenRegistration link;
+    private readonly CancellationTokenSource _source = new();
+    private readonly CancellationTokenRegistration _link;
 
     public LentToken(CancellationToken token) =>
-        link = token.Register(static source => ((CancellationTokenSource)source!).Cancel(), source);
+        _link = token.Register(static source => ((CancellationTokenSource)source!).Cancel(), _source);
 
-    public CancellationToken Token => source.Token;
+    public CancellationToken Token => _source.Token;
 
-    public void Unlink() => link.Dispose();
+    public void Unlink() => _link.Dispose();
 }

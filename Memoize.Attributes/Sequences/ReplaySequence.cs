@@ -8,7 +8,7 @@ namespace Memoize.Sequences;
 [StackTraceHidden]
 internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> log) : IEnumerable<T>
 {
-    private IEnumerator<T>? producer;
+    private IEnumerator<T>? _producer;
 
     public IEnumerator<T> GetEnumerator() => WithToken(CancellationToken.None).GetEnumerator();
 
@@ -77,10 +77,10 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
         try
         {
             StackGuard.Ensure(thread, log.Site);
-            producer ??= source.GetEnumerator();
-            if (producer.MoveNext())
+            _producer ??= source.GetEnumerator();
+            if (_producer.MoveNext())
             {
-                log.Append(step, producer.Current);
+                log.Append(step, _producer.Current);
             }
             else
             {
@@ -106,5 +106,5 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
         }
     }
 
-    private void DisposeProducer() => Interlocked.Exchange(ref producer, null)?.Dispose();
+    private void DisposeProducer() => Interlocked.Exchange(ref _producer, null)?.Dispose();
 }

@@ -6,7 +6,9 @@ using Memoize.Tables;
 
 namespace Memoize.Sequences;
 
-/// <summary>The items that a shared lazy sequence has produced so far, and whose turn it is to produce the next.</summary>
+/// <summary>
+/// The items that a shared lazy sequence has produced so far, and whose turn it is to produce the next.
+/// </summary>
 /// <remarks>
 /// Each step of the source is a run of its own, outside the log's lock, with a frame: what an iterator tells
 /// <see cref="Memo"/> reaches its entry, and waits for a step go through the wait graph. Items are only appended, and
@@ -14,19 +16,19 @@ namespace Memoize.Sequences;
 /// </remarks>
 internal sealed class SequenceLog<T>
 {
-    private readonly object gate = new();
-    private readonly EntryNote note;
-    private readonly World world;
-    private T[] items = [];
-    private volatile int count;
-    private volatile Dependency? dependency;
-    private SharedRun<bool>? step;
-    private Turn afterLast = Turn.Produce;
+    private readonly object _gate = new();
+    private readonly EntryNote _note;
+    private readonly World _world;
+    private T[] _items = [];
+    private volatile int _count;
+    private volatile Dependency? _dependency;
+    private SharedRun<bool>? _step;
+    private Turn _afterLast = Turn.Produce;
 
     public SequenceLog(Frame body)
     {
-        note = body.Note ??= new EntryNote(body.Table!);
-        world = body.Table!.World;
+        _note = body.Note ??= new EntryNote(body.Table!);
+        _world = body.Table!.World;
         Site = body.Table.Site;
     }
 
@@ -41,40 +43,40 @@ internal sealed class SequenceLog<T>
     public Turn Next(int index, ThreadRunner? thread, out T item, out SharedRun<bool>? current)
     {
         current = null;
-        var turn = index < count ? Turn.Item : NextAtEnd(index, thread, out current);
-        item = turn == Turn.Item ? Volatile.Read(ref items)[index] : default!;
-        Frame.PassToCurrent(dependency, world);
+        var turn = index < _count ? Turn.Item : NextAtEnd(index, thread, out current);
+        item = turn == Turn.Item ? Volatile.Read(ref _items)[index] : default!;
+        Frame.PassToCurrent(_dependency, _world);
         return turn;
     }
 
     /// <summary>Takes an enumerator off a step. Returns true, and drops the sequence, if it was the last.</summary>
     public bool Desert(SharedRun<bool> deserted)
     {
-        lock (gate)
+        lock (_gate)
         {
             if (deserted.IsSettled || --deserted.Callers > 0)
             {
                 return false;
             }
 
-            afterLast = Turn.GoAlone;
+            _afterLast = Turn.GoAlone;
         }
 
-        note.Drop();
+        _note.Drop();
         return true;
     }
 
     public void Append(SharedRun<bool> finished, T item)
     {
         Record((Frame)finished.Runner);
-        if (count == items.Length)
+        if (_count == _items.Length)
         {
-            var grown = items;
-            Array.Resize(ref grown, Math.Max(4, count * 2));
-            Volatile.Write(ref items, grown);
+            var grown = _items;
+            Array.Resize(ref grown, Math.Max(4, _count * 2));
+            Volatile.Write(ref _items, grown);
         }
 
-        items[count] = item;
+        _items[_count] = item;
         EndStep(finished, added: 1, next: null, error: null);
     }
 
@@ -88,62 +90,62 @@ internal sealed class SequenceLog<T>
     public void Fail(SharedRun<bool> finished, Exception? error)
     {
         Record((Frame)finished.Runner);
-        note.Drop();
+        _note.Drop();
         EndStep(finished, added: 0, Turn.GoAlone, error);
     }
 
     private Turn NextAtEnd(int index, ThreadRunner? thread, out SharedRun<bool>? current)
     {
         current = null;
-        lock (gate)
+        lock (_gate)
         {
-            if (index < count || afterLast != Turn.Produce)
+            if (index < _count || _afterLast != Turn.Produce)
             {
-                return index < count ? Turn.Item : afterLast;
+                return index < _count ? Turn.Item : _afterLast;
             }
 
-            if (step is not null)
+            if (_step is not null)
             {
-                (current = step).Callers++;
+                (current = _step).Callers++;
                 return Turn.Wait;
             }
 
-            current = step = new SharedRun<bool>(new Frame(world, Frame.Current) { Thread = thread }, claim: 0);
+            current = _step = new SharedRun<bool>(new Frame(_world, Frame.Current) { Thread = thread }, claim: 0);
             return Turn.Produce;
         }
     }
 
     private void Record(Frame frame)
     {
-        if (!frame.Inputs.AreEmpty && (note.Dependency ?? dependency) is { } earlier)
+        if (!frame.Inputs.AreEmpty && (_note.Dependency ?? _dependency) is { } earlier)
         {
             frame.DependOn(earlier);
         }
 
-        if (frame.Finish() is { } all && all != dependency)
+        if (frame.Finish() is { } all && all != _dependency)
         {
-            dependency = all;
-            note.DependOn(all);
+            _dependency = all;
+            _note.DependOn(all);
         }
 
         if (frame.IsUncacheable)
         {
-            note.Drop();
+            _note.Drop();
         }
         else if (frame.Lifetime != 0)
         {
-            note.Reschedule(frame.Lifetime);
+            _note.Reschedule(frame.Lifetime);
         }
     }
 
     private void EndStep(SharedRun<bool> finished, int added, Turn? next, Exception? error)
     {
-        lock (gate)
+        lock (_gate)
         {
-            count += added;
+            _count += added;
             // A source that was cancelled may end early, and that is not the end of the sequence.
-            afterLast = afterLast == Turn.GoAlone ? afterLast : next ?? afterLast;
-            step = null;
+            _afterLast = _afterLast == Turn.GoAlone ? _afterLast : next ?? _afterLast;
+            _step = null;
             finished.Settle(new() { Error = error });
         }
 

@@ -10,39 +10,40 @@ namespace Memoize.Statistics;
 /// </summary>
 internal sealed class SiteTotals
 {
-    private readonly List<(WeakReference<MemoTable> Table, StripedCounter Hits)> hotTables = [];
-    private StripedCounter coldHits;
-    private StripedCounter misses;
-    private StripedCounter evictions;
-    private long retiredHits;
-    private int retireAt = 8;
+    private readonly List<(WeakReference<MemoTable> Table, StripedCounter Hits)> _hotTables = [];
+    private StripedCounter _coldHits;
+    private StripedCounter _misses;
+    private StripedCounter _evictions;
+    private long _retiredHits;
+    private int _retireAt = 8;
 
     public WeakList<MemoTable> Tables { get; } = new();
 
-    public void CountColdHit() => Count(ref coldHits);
+    public void CountColdHit() => Count(ref _coldHits);
 
-    public void CountMiss() => Count(ref misses);
+    public void CountMiss() => Count(ref _misses);
 
-    public void CountEviction() => Count(ref evictions);
+    public void CountEviction() => Count(ref _evictions);
 
     public void AddHotHits(MemoTable table, StripedCounter hits)
     {
-        lock (hotTables)
+        lock (_hotTables)
         {
-            hotTables.Add((new WeakReference<MemoTable>(table), hits));
-            if (hotTables.Count >= retireAt)
+            _hotTables.Add((new WeakReference<MemoTable>(table), hits));
+            if (_hotTables.Count >= _retireAt)
             {
-                hotTables.RemoveAll(TryRetire);
-                retireAt = (hotTables.Count * 2) + 8;
+                _hotTables.RemoveAll(TryRetire);
+                _retireAt = (_hotTables.Count * 2) + 8;
             }
         }
     }
 
     public (long Hits, long Misses, long Evictions) Read()
     {
-        lock (hotTables)
+        lock (_hotTables)
         {
-            return (retiredHits + coldHits.Total + hotTables.Sum(hot => hot.Hits.Total), misses.Total, evictions.Total);
+            var hits = _retiredHits + _coldHits.Total + _hotTables.Sum(hot => hot.Hits.Total);
+            return (hits, _misses.Total, _evictions.Total);
         }
     }
 
@@ -60,7 +61,7 @@ internal sealed class SiteTotals
     private bool TryRetire((WeakReference<MemoTable> Table, StripedCounter Hits) hot)
     {
         var isDead = !hot.Table.TryGetTarget(out _);
-        retiredHits += isDead ? hot.Hits.Total : 0;
+        _retiredHits += isDead ? hot.Hits.Total : 0;
         return isDead;
     }
 }

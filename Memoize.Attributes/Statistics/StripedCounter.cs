@@ -13,31 +13,31 @@ internal struct StripedCounter
     private const int LongsPerLine = 8;
 
     // The first line holds the array's length and the total at the last reset, and no stripe.
-    private long[]? cells;
+    private long[]? _cells;
 
-    public readonly bool Exists => cells is not null;
+    public readonly bool Exists => _cells is not null;
 
     public readonly long Total
     {
         get
         {
             long total = 0;
-            for (var index = LongsPerLine; index < cells?.Length; index += LongsPerLine)
+            for (var index = LongsPerLine; index < _cells?.Length; index += LongsPerLine)
             {
-                total += Volatile.Read(ref cells[index]);
+                total += Volatile.Read(ref _cells[index]);
             }
 
             return total;
         }
     }
 
-    public readonly long SinceReset => cells is null ? 0 : Math.Max(0, Total - cells[0]);
+    public readonly long SinceReset => _cells is null ? 0 : Math.Max(0, Total - _cells[0]);
 
     /// <summary>Allocates the stripes. Returns false if they already exist.</summary>
     public bool TryCreate() =>
-        Interlocked.CompareExchange(ref cells, new long[((1 << StripeBits) + 1) * LongsPerLine], null) is null;
+        Interlocked.CompareExchange(ref _cells, new long[((1 << StripeBits) + 1) * LongsPerLine], null) is null;
 
-    public readonly void Reset() => cells?[0] = Total;
+    public readonly void Reset() => _cells?[0] = Total;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Increment() => Stripe()++;
@@ -52,9 +52,9 @@ internal struct StripedCounter
         var stripe = (uint)((nuint)(&onStack) >> 20) * 0x9E3779B9u >> (32 - StripeBits);
         var index = ((nuint)stripe + 1) * LongsPerLine;
 #if NET
-        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells!), index);
+        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_cells!), index);
 #else
-        return ref cells![index];
+        return ref _cells![index];
 #endif
     }
 }

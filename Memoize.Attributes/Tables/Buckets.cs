@@ -6,7 +6,9 @@ namespace Memoize.Tables;
 /// <summary>The heads of a <see cref="SlotMap{TKey, TValue}"/>'s chains, each one more than a slot index.</summary>
 internal static class Buckets
 {
-    /// <summary>Shared by all maps of up to one slot and never written, so a computed property pays for no buckets.</summary>
+    /// <summary>
+    /// Shared by all maps of up to one slot and never written, so a computed property pays for no buckets.
+    /// </summary>
     public static readonly int[] OfSingleSlot = [1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

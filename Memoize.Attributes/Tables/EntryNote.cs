@@ -16,32 +16,32 @@ internal sealed class EntryNote(MemoTable table) : IDependent
     public Deadline Deadline;
 
     // Tags refer to their notes strongly, and must not keep an instance's table alive.
-    private readonly WeakReference<MemoTable> table = table.NeedWeakSelf();
-    private volatile Dependency? dependency;
-    private volatile bool isDropped;
-    private WeakValue? weakValue;
-    private int usesLeft = table.Site.Options.ExpireAfterUses - 1;
-    private int isRefreshing;
+    private readonly WeakReference<MemoTable> _table = table.NeedWeakSelf();
+    private volatile Dependency? _dependency;
+    private volatile bool _isDropped;
+    private WeakValue? _weakValue;
+    private int _usesLeft = table.Site.Options.ExpireAfterUses - 1;
+    private int _isRefreshing;
 
     /// <summary>Whether the note says more than an <c>ExpireAfter</c>, which the hit path checks by itself.</summary>
     public bool GuardsHits { get; set; } = table.Site.Has(TraitSets.Guarded);
 
-    public bool HoldsValue => weakValue is not null;
+    public bool HoldsValue => _weakValue is not null;
 
-    public bool IsCollected => weakValue is { IsAlive: false };
+    public bool IsCollected => _weakValue is { IsAlive: false };
 
-    public bool IsDropped => isDropped;
+    public bool IsDropped => _isDropped;
 
-    public Dependency? Dependency => dependency;
+    public Dependency? Dependency => _dependency;
 
-    bool IDependent.IsObsolete => isDropped || !table.TryGetTarget(out _);
+    bool IDependent.IsObsolete => _isDropped || !_table.TryGetTarget(out _);
 
-    public void HoldWeakly(WeakValue value) => weakValue = value;
+    public void HoldWeakly(WeakValue value) => _weakValue = value;
 
     public void DependOn(Dependency value)
     {
         GuardsHits = true;
-        dependency = value;
+        _dependency = value;
         DependencyGraph.Subscribe(this, value);
     }
 
@@ -54,7 +54,7 @@ internal sealed class EntryNote(MemoTable table) : IDependent
     /// <summary>Gives an entry that may already be stored its own lifetime.</summary>
     public void Reschedule(long lifetime)
     {
-        if (table.TryGetTarget(out var owner))
+        if (_table.TryGetTarget(out var owner))
         {
             owner.Reschedule(this, lifetime);
         }
@@ -64,13 +64,13 @@ internal sealed class EntryNote(MemoTable table) : IDependent
     public Serving Use<TValue>(MemoTable owner, ref TValue value, bool mayRefresh)
     {
         // Read before the flag: Release sets the flag before it forgets the dependency.
-        var dependsOn = dependency;
-        if (isDropped || dependsOn?.IsCurrent() == false)
+        var dependsOn = _dependency;
+        if (_isDropped || dependsOn?.IsCurrent() == false)
         {
             return Refuse(owner, isEviction: false);
         }
 
-        if (weakValue is { } weak && !weak.TryGet(out value))
+        if (_weakValue is { } weak && !weak.TryGet(out value))
         {
             return Refuse(owner, isEviction: true);
         }
@@ -84,7 +84,7 @@ internal sealed class EntryNote(MemoTable table) : IDependent
 
         var isRefreshDue = options.RefreshAfter != 0
             && now - WrittenAt.Ticks >= options.RefreshAfter
-            && Volatile.Read(ref isRefreshing) == 0;
+            && Volatile.Read(ref _isRefreshing) == 0;
         if ((isRefreshDue && !mayRefresh) || !TryTakeUse(owner))
         {
             return Serving.Refused;
@@ -92,7 +92,7 @@ internal sealed class EntryNote(MemoTable table) : IDependent
 
         Deadline.RecordUse(now);
         Frame.PassToCurrent(dependsOn, owner.World);
-        return isRefreshDue && Interlocked.Exchange(ref isRefreshing, 1) == 0
+        return isRefreshDue && Interlocked.Exchange(ref _isRefreshing, 1) == 0
             ? Serving.ServedAndRefresh
             : Serving.Served;
     }
@@ -105,7 +105,7 @@ internal sealed class EntryNote(MemoTable table) : IDependent
             return true;
         }
 
-        var left = Interlocked.Decrement(ref usesLeft);
+        var left = Interlocked.Decrement(ref _usesLeft);
         if (left <= 0)
         {
             owner.Remove(this, isEviction: true);
@@ -114,13 +114,13 @@ internal sealed class EntryNote(MemoTable table) : IDependent
         return left >= 0;
     }
 
-    public void EndRefresh() => Volatile.Write(ref isRefreshing, 0);
+    public void EndRefresh() => Volatile.Write(ref _isRefreshing, 0);
 
     /// <summary>Removes the entry, or keeps it from being stored.</summary>
     public void Drop()
     {
-        isDropped = true;
-        if (table.TryGetTarget(out var owner))
+        _isDropped = true;
+        if (_table.TryGetTarget(out var owner))
         {
             owner.Remove(this, isEviction: false);
         }
@@ -130,9 +130,9 @@ internal sealed class EntryNote(MemoTable table) : IDependent
     public void Release()
     {
         Slot = -1;
-        isDropped = true;
-        dependency = null;
-        weakValue?.Release();
+        _isDropped = true;
+        _dependency = null;
+        _weakValue?.Release();
     }
 
     void IDependent.Invalidate(long time, Stack<IDependent> pending) => Drop();

@@ -11,7 +11,7 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
     where TKey : struct, IMemoKey<TKey>
 {
     protected SlotMap<TKey, TValue> Entries;
-    private int serial;
+    private int _serial;
 
     protected EntryTable(MemoSite site, object? owner, World world)
         : base(site, owner, world) => Entries.Clear();
@@ -107,7 +107,7 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
         Parts?.Notes?.CheckInvariants(slot => slot < Entries.Capacity ? Entries[slot].Stamp : 0);
     }
 
-    protected int NextStamp() => (serial += Stamp.SerialStep) | Stamp.Live;
+    protected int NextStamp() => (_serial += Stamp.SerialStep) | Stamp.Live;
 
     /// <summary>Adds an entry for a key that has none, and evicts what no longer fits.</summary>
     protected void StoreLocked(TKey key, uint hash, TValue value, EntryNote? note)

@@ -8,7 +8,9 @@ namespace Memoize.Tables;
 /// </summary>
 internal static class Fence
 {
-    /// <summary>Keeps earlier loads before the next volatile load, or later stores after the last volatile store.</summary>
+    /// <summary>
+    /// Keeps earlier loads before the next volatile load, or later stores after the last volatile store.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SameKindAccesses()
     {

@@ -11,13 +11,15 @@ namespace Memoize.Tables;
 internal struct LockedSearch<TKey>(TKey key, uint hash)
     where TKey : struct, IMemoKey<TKey>
 {
-    private Dictionary<(int Slot, int Stamp), bool>? verdicts;
-    private List<((int Slot, int Stamp) Id, TKey Key)>? candidates;
+    private Dictionary<(int Slot, int Stamp), bool>? _verdicts;
+    private List<((int Slot, int Stamp) Id, TKey Key)>? _candidates;
 
     /// <summary>False if the searches since the last judging may have overlooked the key.</summary>
-    public readonly bool IsConclusive => candidates is null;
+    public readonly bool IsConclusive => _candidates is null;
 
-    /// <summary>The key's slot, or -1. Slots whose stamp has a bit of <paramref name="skip"/> are passed over.</summary>
+    /// <summary>
+    /// The key's slot, or -1. Slots whose stamp has a bit of <paramref name="skip"/> are passed over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int In<TValue>(ref SlotMap<TKey, TValue> map, int skip = 0)
     {
@@ -36,23 +38,23 @@ internal struct LockedSearch<TKey>(TKey key, uint hash)
 
     public void JudgeCandidates()
     {
-        verdicts ??= [];
-        foreach (var (id, kept) in candidates!)
+        _verdicts ??= [];
+        foreach (var (id, kept) in _candidates!)
         {
-            verdicts[id] = key.Matches(kept);
+            _verdicts[id] = key.Matches(kept);
         }
 
-        candidates = null;
+        _candidates = null;
     }
 
     private bool Recall((int Slot, int Stamp) id, TKey kept)
     {
-        if (verdicts is not null && verdicts.TryGetValue(id, out var matches))
+        if (_verdicts is not null && _verdicts.TryGetValue(id, out var matches))
         {
             return matches;
         }
 
-        (candidates ??= []).Add((id, kept));
+        (_candidates ??= []).Add((id, kept));
         return false;
     }
 }

@@ -19,14 +19,16 @@ internal abstract class MemoTable
 
     public readonly MemoSite Site;
 
-    /// <summary>The object whose field leads here. A memberwise clone has the same field, but is not the owner.</summary>
+    /// <summary>
+    /// The object whose field leads here. A memberwise clone has the same field, but is not the owner.
+    /// </summary>
     public readonly object? Owner;
 
     public TableParts? Parts;
     protected TableLock Gate;
     protected long Misses;
-    private StripedCounter hotHits;
-    private int coldHits;
+    private StripedCounter _hotHits;
+    private int _coldHits;
 
     protected MemoTable(MemoSite site, object? owner, World world)
     {
@@ -55,7 +57,7 @@ internal abstract class MemoTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountHit()
     {
-        var hot = hotHits;
+        var hot = _hotHits;
         if (hot.Exists)
         {
             hot.Increment();
@@ -73,13 +75,13 @@ internal abstract class MemoTable
         {
             CountHit();
         }
-        else if (hotHits.Exists)
+        else if (_hotHits.Exists)
         {
-            hotHits.IncrementExactly();
+            _hotHits.IncrementExactly();
         }
-        else if (Interlocked.Increment(ref coldHits) == HitsBeforeStriping)
+        else if (Interlocked.Increment(ref _coldHits) == HitsBeforeStriping)
         {
-            hotHits.TryCreate();
+            _hotHits.TryCreate();
         }
     }
 
@@ -94,7 +96,7 @@ internal abstract class MemoTable
     {
         DropDeadEntries();
         using var held = Lock();
-        return new MemoStats(coldHits + hotHits.SinceReset, Misses, Parts?.Evictions ?? 0, Count);
+        return new MemoStats(_coldHits + _hotHits.SinceReset, Misses, Parts?.Evictions ?? 0, Count);
     }
 
     /// <summary>Drops every entry, and disowns the runs in progress.</summary>
@@ -110,8 +112,8 @@ internal abstract class MemoTable
 
         if (resetStats)
         {
-            coldHits = 0;
-            hotHits.Reset();
+            _coldHits = 0;
+            _hotHits.Reset();
             Misses = 0;
             Parts?.Evictions = 0;
         }
@@ -316,9 +318,9 @@ internal abstract class MemoTable
     private void CountColdHit()
     {
         Site.Totals.CountColdHit();
-        if (++coldHits >= HitsBeforeStriping && hotHits.TryCreate())
+        if (++_coldHits >= HitsBeforeStriping && _hotHits.TryCreate())
         {
-            Site.Totals.AddHotHits(this, hotHits);
+            Site.Totals.AddHotHits(this, _hotHits);
         }
     }
 

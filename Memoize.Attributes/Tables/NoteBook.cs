@@ -4,27 +4,29 @@ using Memoize.Expiry;
 
 namespace Memoize.Tables;
 
-/// <summary>A table's notes, by slot and by deadline. Everything but the look-ups runs under the table's lock.</summary>
+/// <summary>
+/// A table's notes, by slot and by deadline. Everything but the look-ups runs under the table's lock.
+/// </summary>
 internal sealed class NoteBook(MemoTable table)
 {
-    private readonly SiteOptions options = table.Site.Options;
-    private readonly DeadlineHeap deadlines = new();
-    private EntryNote?[] notes = [];
-    private WeakValueStore? weakValues;
-    private int isWatched;
-    private int collectionsAtLastScan;
+    private readonly SiteOptions _options = table.Site.Options;
+    private readonly DeadlineHeap _deadlines = new();
+    private EntryNote?[] _notes = [];
+    private WeakValueStore? _weakValues;
+    private int _isWatched;
+    private int _collectionsAtLastScan;
 
     public WeakReference<MemoTable> Table { get; } = new(table);
 
     public long ExpireAfter { get; private set; } = table.Site.Options.ExpireAfter;
 
-    public WeakValueStore WeakValues => LazyInitializer.EnsureInitialized(ref weakValues, () => new())!;
+    public WeakValueStore WeakValues => LazyInitializer.EnsureInitialized(ref _weakValues, () => new())!;
 
     /// <summary>The note of the entry that had this stamp in this slot, unless the entry has gone since.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EntryNote? Find(int slot, int stamp)
     {
-        var current = notes;
+        var current = _notes;
         return (uint)slot < (uint)current.Length && current[slot] is { } note && note.Stamp == stamp ? note : null;
     }
 
@@ -33,45 +35,45 @@ internal sealed class NoteBook(MemoTable table)
 
     public void Add(EntryNote note, int slot, int stamp)
     {
-        if (slot >= notes.Length)
+        if (slot >= _notes.Length)
         {
-            var grown = notes;
-            Array.Resize(ref grown, Math.Max(slot + 1, notes.Length * 2));
-            Volatile.Write(ref notes, grown);
+            var grown = _notes;
+            Array.Resize(ref grown, Math.Max(slot + 1, _notes.Length * 2));
+            Volatile.Write(ref _notes, grown);
         }
 
         note.Slot = slot;
         note.Stamp = stamp;
-        note.Deadline.Start(note.WrittenAt.Ticks, options.ExpireAfterIdle);
+        note.Deadline.Start(note.WrittenAt.Ticks, _options.ExpireAfterIdle);
         Reschedule(note, note.WrittenAt);
-        Volatile.Write(ref notes[slot], note);
+        Volatile.Write(ref _notes[slot], note);
     }
 
     public void Remove(int slot)
     {
-        if (slot < notes.Length && notes[slot] is { } note)
+        if (slot < _notes.Length && _notes[slot] is { } note)
         {
-            notes[slot] = null;
-            deadlines.Remove(note);
+            _notes[slot] = null;
+            _deadlines.Remove(note);
             note.Release();
         }
     }
 
     public void Clear()
     {
-        foreach (var note in notes)
+        foreach (var note in _notes)
         {
             note?.Release();
         }
 
-        deadlines.Clear();
-        notes = [];
+        _deadlines.Clear();
+        _notes = [];
     }
 
     public void SetExpireAfter(long ticks, Instant now)
     {
         ExpireAfter = ticks;
-        foreach (var note in notes.OfType<EntryNote>())
+        foreach (var note in _notes.OfType<EntryNote>())
         {
             Reschedule(note, now);
         }
@@ -81,42 +83,42 @@ internal sealed class NoteBook(MemoTable table)
     {
         if (note.Slot >= 0)
         {
-            deadlines.Remove(note);
+            _deadlines.Remove(note);
             note.Deadline.Schedule(note.WrittenAt.Ticks, ExpireAfter, now);
-            deadlines.Add(note);
+            _deadlines.Add(note);
         }
     }
 
-    public EntryNote? FindExpired(long now) => deadlines.FindExpired(now);
+    public EntryNote? FindExpired(long now) => _deadlines.FindExpired(now);
 
     /// <summary>The entries whose weak keys have died. It scans at most once per garbage collection.</summary>
     public EntryNote[] FindCollected()
     {
-        if (weakValues is null || collectionsAtLastScan == GC.CollectionCount(0))
+        if (_weakValues is null || _collectionsAtLastScan == GC.CollectionCount(0))
         {
             return [];
         }
 
-        collectionsAtLastScan = GC.CollectionCount(0);
-        return [.. notes.OfType<EntryNote>().Where(note => note.IsCollected)];
+        _collectionsAtLastScan = GC.CollectionCount(0);
+        return [.. _notes.OfType<EntryNote>().Where(note => note.IsCollected)];
     }
 
     /// <summary>True once for each stretch of time in which there are deadlines. It needs no lock.</summary>
     public bool TryStartWatching() =>
-        Volatile.Read(ref isWatched) == 0 && deadlines.Count > 0 && Interlocked.Exchange(ref isWatched, 1) == 0;
+        Volatile.Read(ref _isWatched) == 0 && _deadlines.Count > 0 && Interlocked.Exchange(ref _isWatched, 1) == 0;
 
     public bool KeepWatching()
     {
-        isWatched = deadlines.Count > 0 ? 1 : 0;
-        return isWatched == 1;
+        _isWatched = _deadlines.Count > 0 ? 1 : 0;
+        return _isWatched == 1;
     }
 
     public void CheckInvariants(Func<int, int> stampAt)
     {
-        var stored = notes.OfType<EntryNote>().ToList();
-        Invariant.Check(stored.TrueForAll(note => notes[note.Slot] == note), "a note knows its slot");
+        var stored = _notes.OfType<EntryNote>().ToList();
+        Invariant.Check(stored.TrueForAll(note => _notes[note.Slot] == note), "a note knows its slot");
         Invariant.Check(stored.TrueForAll(note => stampAt(note.Slot) == note.Stamp), "every note has its entry");
-        Invariant.Check(stored.Count(note => note.Deadline.IsSet) == deadlines.Count, "every deadline is queued");
-        Invariant.Check(deadlines.Count == 0 || isWatched == 1, "deadlines are watched");
+        Invariant.Check(stored.Count(note => note.Deadline.IsSet) == _deadlines.Count, "every deadline is queued");
+        Invariant.Check(_deadlines.Count == 0 || _isWatched == 1, "deadlines are watched");
     }
 }

@@ -26,22 +26,22 @@ internal struct SlotMap<TKey, TValue>
 {
     private const int LargestIdleCapacity = 64;
 
-    private Slot<TKey, TValue>[] slots;
-    private int[] buckets;
-    private int firstFree;
+    private Slot<TKey, TValue>[] _slots;
+    private int[] _buckets;
+    private int _firstFree;
 
     public int Count { get; private set; }
 
-    public readonly int Capacity => slots.Length;
+    public readonly int Capacity => _slots.Length;
 
-    public readonly ref Slot<TKey, TValue> this[int index] => ref slots[index];
+    public readonly ref Slot<TKey, TValue> this[int index] => ref _slots[index];
 
     /// <summary>Finds a key without a lock. Returns its slot, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(TKey key, uint hash, out TValue value, out int stamp)
     {
-        var current = Volatile.Read(ref slots);
-        var index = typeof(TKey) == typeof(NoKey) ? 0 : Buckets.Of(buckets, hash) - 1;
+        var current = Volatile.Read(ref _slots);
+        var index = typeof(TKey) == typeof(NoKey) ? 0 : Buckets.Of(_buckets, hash) - 1;
         while ((uint)index < (uint)current.Length)
         {
             ref var slot = ref current[index];
@@ -67,31 +67,33 @@ internal struct SlotMap<TKey, TValue>
 
     /// <summary>The first slot of a hash's chain, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int First(uint hash) => slots.Length == 0 ? -1 : Buckets.Of(buckets, hash) - 1;
+    public readonly int First(uint hash) => _slots.Length == 0 ? -1 : Buckets.Of(_buckets, hash) - 1;
 
-    /// <summary>Adds an entry, and returns its slot. The arrays never grow far past <paramref name="expectedMost"/>.</summary>
+    /// <summary>
+    /// Adds an entry, and returns its slot. The arrays never grow far past <paramref name="expectedMost"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(TKey key, uint hash, TValue value, int stamp, int expectedMost = int.MaxValue)
     {
         var index = Count;
-        if (firstFree != 0)
+        if (_firstFree != 0)
         {
-            index = firstFree - 1;
-            firstFree = slots[index].Next;
+            index = _firstFree - 1;
+            _firstFree = _slots[index].Next;
         }
-        else if (index == slots.Length)
+        else if (index == _slots.Length)
         {
             Grow(expectedMost);
         }
 
-        ref var slot = ref slots[index];
+        ref var slot = ref _slots[index];
         slot.Hash = hash;
         slot.Key = key;
         slot.Value = value;
         slot.Next = 0;
-        if (slots.Length > 1)
+        if (_slots.Length > 1)
         {
-            ref var bucket = ref Buckets.Of(buckets, hash);
+            ref var bucket = ref Buckets.Of(_buckets, hash);
             slot.Next = bucket;
             bucket = index + 1;
         }
@@ -104,15 +106,15 @@ internal struct SlotMap<TKey, TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(int index)
     {
-        ref var slot = ref slots[index];
+        ref var slot = ref _slots[index];
         Volatile.Write(ref slot.Stamp, 0);
         Fence.SameKindAccesses();
-        if (slots.Length > 1)
+        if (_slots.Length > 1)
         {
-            ref var link = ref Buckets.Of(buckets, slot.Hash);
+            ref var link = ref Buckets.Of(_buckets, slot.Hash);
             while (link != index + 1)
             {
-                link = ref slots[link - 1].Next;
+                link = ref _slots[link - 1].Next;
             }
 
             link = slot.Next;
@@ -120,9 +122,9 @@ internal struct SlotMap<TKey, TValue>
 
         slot.Key = default;
         slot.Value = default!;
-        slot.Next = firstFree;
-        firstFree = index + 1;
-        if (--Count == 0 && slots.Length > LargestIdleCapacity)
+        slot.Next = _firstFree;
+        _firstFree = index + 1;
+        if (--Count == 0 && _slots.Length > LargestIdleCapacity)
         {
             Clear();
         }
@@ -131,19 +133,19 @@ internal struct SlotMap<TKey, TValue>
     /// <summary>Empties the map. A new map must be cleared before use.</summary>
     public void Clear()
     {
-        Volatile.Write(ref slots, []);
-        buckets = Buckets.OfSingleSlot;
-        firstFree = 0;
+        Volatile.Write(ref _slots, []);
+        _buckets = Buckets.OfSingleSlot;
+        _firstFree = 0;
         Count = 0;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int expectedMost)
     {
-        var old = slots;
+        var old = _slots;
         if (old.Length == 0)
         {
-            Volatile.Write(ref slots, new Slot<TKey, TValue>[1]);
+            Volatile.Write(ref _slots, new Slot<TKey, TValue>[1]);
             return;
         }
 
@@ -158,7 +160,7 @@ internal struct SlotMap<TKey, TValue>
             bucket = index + 1;
         }
 
-        Volatile.Write(ref slots, grown);
-        Volatile.Write(ref buckets, grownBuckets);
+        Volatile.Write(ref _slots, grown);
+        Volatile.Write(ref _buckets, grownBuckets);
     }
 }

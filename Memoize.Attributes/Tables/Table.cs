@@ -5,7 +5,9 @@ using Memoize.Runs;
 
 namespace Memoize.Tables;
 
-/// <summary>A table with its claim and publish protocol, which lets one run of the body serve all callers of a key.</summary>
+/// <summary>
+/// A table with its claim and publish protocol, which lets one run of the body serve all callers of a key.
+/// </summary>
 /// <remarks>
 /// A key has at most one entry and one claim that is not disowned, and both only during a refresh. An entry is added
 /// only from such a claim, under the lock that invalidation takes to disown it. So a result is never stored after its
@@ -105,7 +107,9 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         return true;
     }
 
-    /// <summary>Ends a claim. If a rival's result was stored first, <paramref name="outcome"/> becomes that one.</summary>
+    /// <summary>
+    /// Ends a claim. If a rival's result was stored first, <paramref name="outcome"/> becomes that one.
+    /// </summary>
     public void Publish(int claim, ref Outcome<TValue> outcome, EntryNote? replaced)
     {
         SharedRun<TValue>? shared = null;
@@ -137,7 +141,9 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         }
     }
 
-    /// <summary>Offers the result of a caller that stopped waiting for <paramref name="shared"/> and ran the body.</summary>
+    /// <summary>
+    /// Offers the result of a caller that stopped waiting for <paramref name="shared"/> and ran the body.
+    /// </summary>
     public void PublishAsRival(SharedRun<TValue> shared, ref Outcome<TValue> outcome)
     {
         using (Lock())

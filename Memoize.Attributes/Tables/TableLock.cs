@@ -8,19 +8,19 @@ namespace Memoize.Tables;
 /// </summary>
 internal struct TableLock
 {
-    private int taken;
+    private int _taken;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter()
     {
-        if (Interlocked.CompareExchange(ref taken, 1, 0) != 0)
+        if (Interlocked.CompareExchange(ref _taken, 1, 0) != 0)
         {
             EnterContended();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Exit() => Volatile.Write(ref taken, 0);
+    public void Exit() => Volatile.Write(ref _taken, 0);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void EnterContended()
@@ -39,7 +39,7 @@ internal struct TableLock
                 interrupted = true;
             }
         }
-        while (Volatile.Read(ref taken) != 0 || Interlocked.CompareExchange(ref taken, 1, 0) != 0);
+        while (Volatile.Read(ref _taken) != 0 || Interlocked.CompareExchange(ref _taken, 1, 0) != 0);
 
         if (interrupted)
         {

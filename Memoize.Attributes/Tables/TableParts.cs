@@ -3,7 +3,9 @@ using Memoize.Places;
 
 namespace Memoize.Tables;
 
-/// <summary>What only some tables need. It is kept apart so that an object with one computed property stays small.</summary>
+/// <summary>
+/// What only some tables need. It is kept apart so that an object with one computed property stays small.
+/// </summary>
 internal sealed class TableParts
 {
     /// <summary>The table's <see cref="Claims{TKey, TValue}"/>.</summary>
@@ -13,7 +15,9 @@ internal sealed class TableParts
 
     public NoteBook? Notes;
 
-    /// <summary>The tables of the owner's other members. The owner's field points at the first table it needed.</summary>
+    /// <summary>
+    /// The tables of the owner's other members. The owner's field points at the first table it needed.
+    /// </summary>
     public TableMap? Siblings;
 
     /// <summary>The isolation that the table lies in, if any.</summary>

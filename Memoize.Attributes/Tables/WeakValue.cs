@@ -5,22 +5,22 @@ namespace Memoize.Tables;
 /// <summary>A result that lives only as long as all of its weak keys do, even if it refers to them.</summary>
 internal sealed class WeakValue
 {
-    private readonly WeakReference<Cell> cell;
+    private readonly WeakReference<Cell> _cell;
 
-    public WeakValue(Cell cell) => this.cell = new(cell);
+    public WeakValue(Cell cell) => _cell = new(cell);
 
-    public bool IsAlive => cell.TryGetTarget(out _);
+    public bool IsAlive => _cell.TryGetTarget(out _);
 
     public bool TryGet<TValue>(out TValue value)
     {
-        var isAlive = cell.TryGetTarget(out var target);
+        var isAlive = _cell.TryGetTarget(out var target);
         value = isAlive ? Unsafe.As<Cell<TValue>>(target)!.Value : default!;
         return isAlive;
     }
 
     public void Release()
     {
-        if (cell.TryGetTarget(out var target))
+        if (_cell.TryGetTarget(out var target))
         {
             target.Store.Remove(target);
         }

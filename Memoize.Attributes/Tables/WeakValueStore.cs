@@ -8,21 +8,21 @@ namespace Memoize.Tables;
 /// </summary>
 internal sealed class WeakValueStore
 {
-    private readonly HashSet<WeakValue.Cell> cells = [];
-    private ConditionalWeakTable<object, WeakValueStore>? byKey;
+    private readonly HashSet<WeakValue.Cell> _cells = [];
+    private ConditionalWeakTable<object, WeakValueStore>? _byKey;
 
     public WeakValue Add<TValue>(List<object> weakKeys, TValue value)
     {
         var store = this;
         foreach (var key in weakKeys)
         {
-            store = LazyInitializer.EnsureInitialized(ref store.byKey, () => new())!.GetValue(key, _ => new());
+            store = LazyInitializer.EnsureInitialized(ref store._byKey, () => new())!.GetValue(key, _ => new());
         }
 
         var cell = new WeakValue.Cell<TValue>(store, value);
-        lock (store.cells)
+        lock (store._cells)
         {
-            store.cells.Add(cell);
+            store._cells.Add(cell);
         }
 
         return new WeakValue(cell);
@@ -30,9 +30,9 @@ internal sealed class WeakValueStore
 
     public void Remove(WeakValue.Cell cell)
     {
-        lock (cells)
+        lock (_cells)
         {
-            cells.Remove(cell);
+            _cells.Remove(cell);
         }
     }
 }
