@@ -1,0 +1,9 @@
+using Memoize;
+
+namespace WordDiff;
+
+internal static class Fibonacci
+{
+    [Memoize]
+    public static long Fib(int n) => n < 2 ? n : Fib(n - 1) + Fib(n - 2);
+}
