@@ -1,0 +1,45 @@
+using System.Runtime.InteropServices;
+using Benchmarks.Reporting;
+
+namespace Benchmarks.Hits;
+
+public class ContentHits
+{
+    private const string PeerName = "`ConcurrentDictionary` with a content comparer";
+
+    private static readonly ConcurrentDictionary<int[], long> ByContent = new(new ContentComparer());
+
+    private readonly int[][] _arrays = [.. Keys.Dense().Select(key => Enumerable.Range(key, 8).ToArray())];
+
+    [Row("Hit, `int[8]`", nameof(Peer))]
+    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    public long ArrayKey() => Calls.Sum(_arrays, static key => OfArray(key));
+
+    [Row("Hit, span of 8 `int`s", nameof(Peer))]
+    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    public long SpanKey() => Calls.Sum(_arrays, static key => OfSpan(key));
+
+    [Benchmark(OperationsPerInvoke = Keys.Count, Description = PeerName)]
+    public long Peer() => Calls.Sum(_arrays, static key => Manual(key));
+
+    [Memoize, MethodImpl(NoInlining)]
+    private static long OfArray(int[] key) => key[0];
+
+    [Memoize, MethodImpl(NoInlining)]
+    private static long OfSpan(ReadOnlySpan<int> key) => key[0];
+
+    [MethodImpl(NoInlining)]
+    private static long Manual(int[] key) => ByContent.GetOrAdd(key, static key => key[0]);
+
+    private sealed class ContentComparer : IEqualityComparer<int[]>
+    {
+        public bool Equals(int[]? x, int[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(int[] key)
+        {
+            var hash = default(HashCode);
+            hash.AddBytes(MemoryMarshal.AsBytes(key.AsSpan()));
+            return hash.ToHashCode();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Benchmarks.Reporting;
+using BitFaster.Caching.Lru;
+
+namespace Benchmarks.Hits;
+
+/// <summary>Work that does not fit the processor's cache, and work that keeps evicting.</summary>
+public class LargeCaches
+{
+    private const int Million = 1_000_000;
+    private const int ChurnSize = 10_000;
+
+    private static readonly ConcurrentDictionary<int, long> ByInt = new();
+    private static readonly FastConcurrentLru<int, long> Lru = new(ChurnSize);
+
+    private readonly int[] _filled = Keys.Dense(Million);
+    private readonly int[] _asked = Keys.Dense(Million);
+
+    [GlobalSetup]
+    public void AskInAnotherOrderThanFilled()
+    {
+        Calls.Sum(_filled, static key => Woven(key) + Manual(key));
+        new Random(3).Shuffle(_asked);
+    }
+
+    [Row("Hit, a million keys", nameof(MillionPeer))]
+    [Benchmark(OperationsPerInvoke = Million)]
+    public long MillionKeys() => Calls.Sum(_asked, static key => Woven(key));
+
+    [Benchmark(OperationsPerInvoke = Million, Description = "`ConcurrentDictionary`")]
+    public long MillionPeer() => Calls.Sum(_asked, static key => Manual(key));
+
+    [Row("Churn: `MaxSize` 10,000, random calls over 50,000 keys", nameof(ChurnPeer))]
+    [Benchmark(OperationsPerInvoke = Million)]
+    public long Churn() => Calls.Sum(_asked, static key => WovenBounded(key % (5 * ChurnSize)));
+
+    [Benchmark(OperationsPerInvoke = Million, Description = "BitFaster `FastConcurrentLru`")]
+    public long ChurnPeer() => Calls.Sum(_asked, static key => FromLru(key % (5 * ChurnSize)));
+
+    [Memoize, MethodImpl(NoInlining)]
+    private static long Woven(int key) => key;
+
+    [Memoize(MaxSize = ChurnSize), MethodImpl(NoInlining)]
+    private static long WovenBounded(int key) => key;
+
+    [MethodImpl(NoInlining)]
+    private static long Manual(int key) => ByInt.GetOrAdd(key, static key => key);
+
+    [MethodImpl(NoInlining)]
+    private static long FromLru(int key) => Lru.GetOrAdd(key, static key => key);
+}

@@ -1,0 +1,18 @@
+using Benchmarks.Reporting;
+
+namespace Benchmarks.Recursion;
+
+/// <summary>Ten times the subproblems should take ten times the time and memory.</summary>
+public class Scaling
+{
+    private readonly string _a = Subsequence.Letters(1000, seed: 1);
+    private readonly string _short = Subsequence.Letters(300, seed: 2);
+    private readonly string _long = Subsequence.Letters(3000, seed: 2);
+
+    [Row("Subsequence at ten times the size, 1,000 × 3,000", nameof(Small))]
+    [Benchmark]
+    public int Large() => new Solver(_a, _long).Plain(0, 0);
+
+    [Benchmark(Description = "1,000 × 300")]
+    public int Small() => new Solver(_a, _short).Plain(0, 0);
+}
