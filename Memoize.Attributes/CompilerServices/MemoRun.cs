@@ -44,11 +44,7 @@ public struct MemoRun<TKey, TValue>
     }
 
     /// <summary>Ends a run whose body returned, and gives the caller's result.</summary>
-    public readonly TValue Complete(TValue value)
-    {
-        Leave();
-        return _run.Site.CopyForCaller(_run.Instance, _run.Succeed(value));
-    }
+    public readonly TValue Complete(TValue value) => _run.Site.CopyForCaller(_run.Instance, Succeed(value));
 
     internal static MemoRun<TKey, TValue> Resume(Run<TKey, TValue> claimed)
     {
@@ -74,7 +70,7 @@ public struct MemoRun<TKey, TValue>
         }
 
         Token = token;
-        if (token.CanBeCanceled && site.Has(SiteTraits.Sequence) && _run.Table is not null)
+        if (site.Has(SiteTraits.Sequence) && _run.Table is not null)
         {
             _lentToken = new LentToken(token);
             Token = _lentToken.Token;
@@ -106,8 +102,14 @@ public struct MemoRun<TKey, TValue>
             }
         }
 
+        return Succeed(value);
+    }
+
+    private readonly TValue Succeed(TValue value)
+    {
         Leave();
-        return _run.Succeed(value);
+        _lentToken?.PassTo(value);
+        return _run.Succeed(value, Token);
     }
 
     private Step WaitForOthers(MemoCall<TValue>? call, ref Acquisition<TValue> found, CancellationToken token)

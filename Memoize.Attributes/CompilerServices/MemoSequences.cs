@@ -1,5 +1,6 @@
 using System.Collections;
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using Memoize.Runs;
 using Memoize.Sequences;
 
@@ -17,7 +18,7 @@ public static class MemoSequences
 
     /// <summary>Wraps the result of the body that is running.</summary>
     public static IEnumerable ReplayUntyped(IEnumerable source) =>
-        IsLazy(source, source is IReadOnlyCollection<object?>) && Frame.Running is { Table: not null } frame
+        IsLazy(source, IsGenericCollection(source)) && Frame.Running is { Table: not null } frame
             ? new ReplaySequence<object?>(Boxed(source), new SequenceLog<object?>(frame))
             : source;
 
@@ -44,6 +45,13 @@ public static class MemoSequences
     /// </summary>
     private static bool IsLazy(IEnumerable? source, bool isGenericCollection) =>
         source is IEnumerator || !(isGenericCollection || source is null or ICollection or string);
+
+    [UnconditionalSuppressMessage(
+        "Trimming", "IL2075", Justification = "A collection whose interface was trimmed is replayed, with equal items.")]
+    private static bool IsGenericCollection(IEnumerable? source) => source is not null && Array.Exists(
+        source.GetType().GetInterfaces(),
+        type => type.IsGenericType && type.GetGenericTypeDefinition() is var open
+            && (open == typeof(ICollection<>) || open == typeof(IReadOnlyCollection<>)));
 
     private static IEnumerable<object?> Boxed(IEnumerable source)
     {

@@ -39,7 +39,8 @@ internal sealed class AsyncRun<TKey, TResult>(
     {
         var shared = _run.ShareClaim();
         shared.Cancellation = new CancellationTokenSource();
-        return CancellableWait.Around(() => RunBody(shared.Cancellation.Token), () => _run.Desert(shared), token);
+        var bodyToken = token.IsCancellationRequested ? token : shared.Cancellation.Token;
+        return CancellableWait.Around(() => RunBody(bodyToken), () => _run.Desert(shared), token);
     }
 
     private Task<TResult> RunBody(CancellationToken bodyToken, bool copies = true)
@@ -69,25 +70,35 @@ internal sealed class AsyncRun<TKey, TResult>(
             return null!;
         }
 
-        return task.IsCompleted
-            ? End(task, copies)
-            : task.ContinueWith(
-                    finished => End(finished, copies),
-                    CancellationToken.None,
-                    TaskContinuationOptions.ExecuteSynchronously,
-                    TaskScheduler.Default)
-                .Unwrap();
+        return task.IsCompleted ? End(task, copies, bodyToken) : EndLater(task, copies, bodyToken);
     }
 
-    private Task<TResult> End(Task<TResult> finished, bool copies)
+    /// <summary>
+    /// A deep recursion that unwinds through its awaits fills the stack with continuations. It changes threads before
+    /// the stack guard would refuse the calls that they make.
+    /// </summary>
+    private Task<TResult> EndLater(Task<TResult> task, bool copies, CancellationToken bodyToken)
+    {
+        return task.ContinueWith(
+                _ => StackGuard.IsLow() ? Task.Run(EndNow, CancellationToken.None) : EndNow(),
+                CancellationToken.None,
+                TaskContinuationOptions.ExecuteSynchronously,
+                TaskScheduler.Default)
+            .Unwrap();
+
+        Task<TResult> EndNow() => End(task, copies, bodyToken);
+    }
+
+    private Task<TResult> End(Task<TResult> finished, bool copies, CancellationToken bodyToken)
     {
         if (finished.Status != TaskStatus.RanToCompletion)
         {
-            return _run.End(new() { Kind = OutcomeKind.Unstorable, Value = finished });
+            var kind = bodyToken.IsCancellationRequested ? OutcomeKind.Private : OutcomeKind.Unstorable;
+            return _run.End(new() { Kind = kind, Value = finished });
         }
 
         // A task of our own, because the body's may hold its state, or be disposed by whoever made it.
-        var result = _run.Succeed(Task.FromResult(finished.Result));
+        var result = _run.Succeed(Task.FromResult(finished.Result), bodyToken);
         return copies ? CopyOf(result) : result;
     }
 
@@ -125,14 +136,23 @@ internal sealed class AsyncRun<TKey, TResult>(
             return RunBeside(shared, WaitVerdict.MayWait);
         }
 
+        _run.Desert(shared);
         return _run.TryTake(shared, joinedAt, out var task) ? CopyOf(task) : Start();
     }
 
     /// <summary>
-    /// Until its own run ends this caller still counts as one of the shared run's, or it could not store.
+    /// Until its own run ends this caller still counts as one of the shared run's, or it could not store. One that the
+    /// shared run waits for does not: its token comes from that run, which could then never be cancelled.
     /// </summary>
     private Task<TResult> RunBeside(SharedRun<Task<TResult>> shared, WaitVerdict verdict)
     {
+        if (verdict != WaitVerdict.MayWait)
+        {
+            _run.Desert(shared);
+            _run.RunBeside(shared, verdict);
+            return RunBody(token);
+        }
+
         var joined = _run;
         Task<TResult>? task = null;
         try

@@ -36,7 +36,7 @@ internal static class CancellableWait
         {
             if (body is null or { IsCompleted: true })
             {
-                registration.Dispose();
+                registration.Withdraw(token);
             }
         }
 
@@ -50,7 +50,7 @@ internal static class CancellableWait
         body.ContinueWith(
             finished =>
             {
-                registration.Dispose();
+                registration.Withdraw(token);
                 if (token.IsCancellationRequested || !chosen.TrySetResult(finished))
                 {
                     // The caller has left, so nobody else will observe a failure.

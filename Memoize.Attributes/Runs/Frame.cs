@@ -8,7 +8,7 @@ namespace Memoize.Runs;
 /// One run of a body, as the code inside it sees it through the async flow. It gathers what the body tells
 /// <see cref="Memo"/>. Anything the body starts may capture it, so a finished frame holds no result.
 /// </summary>
-internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
+internal sealed class Frame(World world, Frame? parent) : Runner(LevelBelow(parent)), IDependent
 {
     public Inputs Inputs;
 
@@ -166,6 +166,8 @@ internal sealed class Frame(World world, Frame? parent) : Runner, IDependent
             pending.Push(Parent);
         }
     }
+
+    private static int LevelBelow(Frame? parent) => FirstRunning(parent) is { } running ? running.Level + 1 : 0;
 
     private static Frame? FirstRunning(Frame? frame)
     {

@@ -34,6 +34,8 @@ internal struct Run<TKey, TValue>
 
     public readonly bool HasClaim => _hasClaim;
 
+    private readonly Runner Runner => (Runner?)_frame ?? _thread;
+
     /// <summary>Finds the call's table, and ends its probe.</summary>
     public void Locate(MemoSite<TKey, TValue> site, object? instance, TKey probe)
     {
@@ -73,7 +75,7 @@ internal struct Run<TKey, TValue>
         while (true)
         {
             NewFrame();
-            switch (Table?.Acquire(_key, _hash, (Runner?)_frame ?? _thread, ref found))
+            switch (Table?.Acquire(_key, _hash, Runner, ref found))
             {
                 case null:
                     return Step.RunBody;
@@ -131,7 +133,7 @@ internal struct Run<TKey, TValue>
     {
         if (Table!.Leave(shared))
         {
-            shared.Cancellation?.Cancel();
+            shared.Cancellation?.CancelWithRoom();
         }
     }
 
@@ -145,6 +147,10 @@ internal struct Run<TKey, TValue>
         _rivalOf = verdict == WaitVerdict.OwnRun ? null : shared;
         Table = _rivalOf is null ? null : Table;
         NewFrame();
+        if (_rivalOf is not null)
+        {
+            WaitGraph.AddRival(shared, Runner);
+        }
     }
 
     public readonly SharedRun<TValue> ShareClaim() => Table!.Share(_claim);
@@ -181,8 +187,15 @@ internal struct Run<TKey, TValue>
     }
 
     /// <summary>Ends the run with a result. Returns the one that the caller gets, which may be a rival's.</summary>
-    public readonly TValue Succeed(TValue value)
+    /// <param name="value">What the body returned.</param>
+    /// <param name="token">The body's token. A body that was cancelled may have returned half a result.</param>
+    public readonly TValue Succeed(TValue value, CancellationToken token)
     {
+        if (token.IsCancellationRequested)
+        {
+            return End(new Outcome<TValue> { Kind = OutcomeKind.Private, Value = value });
+        }
+
         if (_hasClaim && _frame is null && _openedCall is null && !Site.Has(TraitSets.Noted)
             && Table!.TryPublishAlone(_claim, value))
         {
@@ -195,9 +208,7 @@ internal struct Run<TKey, TValue>
     /// <summary>Ends the run with an exception, which the waiting callers get unless it is this caller's own.</summary>
     public readonly void Fail(Exception? error, CancellationToken token)
     {
-        var isPrivate = error is null or InsufficientExecutionStackException
-            or ThreadInterruptedException or ThreadAbortException
-            || (error is OperationCanceledException && token.IsCancellationRequested);
+        var isPrivate = token.IsCancellationRequested || !SharedRun.ConcernsAllCallers(error);
         End(isPrivate ? default : new Outcome<TValue> { Kind = OutcomeKind.Thrown, Error = error });
     }
 
@@ -221,6 +232,7 @@ internal struct Run<TKey, TValue>
             else if (_rivalOf is not null)
             {
                 Table!.PublishAsRival(_rivalOf, ref outcome);
+                WaitGraph.RemoveRival(_rivalOf, Runner);
             }
 
             _openedCall?.End();

@@ -15,8 +15,14 @@ internal abstract class SharedRun(Runner runner)
     /// <summary>Its nodes in the wait graph.</summary>
     public Runner[] Runners { get; } = runner is Frame { Thread: { } thread } ? [runner, thread] : [runner];
 
-    /// <summary>The callers that have not cancelled, the first one included.</summary>
+    /// <summary>Those who run the body beside it. Guarded by the wait graph's lock.</summary>
+    public HashSet<Runner>? Rivals { get; set; }
+
+    /// <summary>The callers that still want it, the first one included.</summary>
     public int Callers { get; set; } = 1;
+
+    /// <summary>Whether its own body has finished. A rival can settle it before that.</summary>
+    public bool HasEnded { get; set; }
 
     /// <summary>The source of the body's token, if its first caller can cancel.</summary>
     public CancellationTokenSource? Cancellation { get; set; }
@@ -26,6 +32,10 @@ internal abstract class SharedRun(Runner runner)
         get => _isSettled;
         protected set => _isSettled = value;
     }
+
+    /// <summary>False for a failure that belongs to the thread that happened to run the body.</summary>
+    public static bool ConcernsAllCallers(Exception? error) => error is not
+        (null or InsufficientExecutionStackException or ThreadInterruptedException or ThreadAbortException);
 
     public void WakeCallers() => _settled.TrySetResult(true);
 
@@ -37,11 +47,12 @@ internal abstract class SharedRun(Runner runner)
     /// <inheritdoc cref="Wait"/>
     public async Task<bool> WaitAsync(long maxWait, CancellationToken token)
     {
+#if NET
+        await ((Task)_settled.Task).WaitAsync(TimeSpan.FromMilliseconds(Milliseconds(maxWait)), token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+#else
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(token);
         await Task.WhenAny(_settled.Task, Task.Delay(Milliseconds(maxWait), timeout.Token)).ConfigureAwait(false);
-#if NET
-        await timeout.CancelAsync().ConfigureAwait(false);
-#else
         timeout.Cancel();
 #endif
         token.ThrowIfCancellationRequested();
@@ -55,7 +66,7 @@ internal abstract class SharedRun(Runner runner)
 /// <summary>A shared run and its outcome.</summary>
 internal sealed class SharedRun<TValue>(Runner runner, int claim) : SharedRun(runner)
 {
-    /// <summary>The slot of its claim, valid until it is settled.</summary>
+    /// <summary>The slot of its claim, valid until it has ended.</summary>
     public int Claim => claim;
 
     public Outcome<TValue> Outcome { get; private set; }

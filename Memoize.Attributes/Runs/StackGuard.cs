@@ -27,12 +27,15 @@ internal static class StackGuard
     /// Whether a <c>GrowStack</c> method should move on. It moves well before <see cref="Ensure"/> would throw, so that
     /// the other memoized methods it calls still have room.
     /// </summary>
-    public static unsafe bool ShouldGrow()
+    public static bool ShouldGrow() => IsLow() && ThreadRunner.Current.Depth > 0;
+
+    /// <summary>Whether the stack is within a few hundred frames of where <see cref="Ensure"/> throws.</summary>
+    public static unsafe bool IsLow()
     {
         var thread = ThreadRunner.Current;
         byte onStack;
         var here = (nuint)(&onStack);
-        if (here >= thread.RoomyDownTo || thread.Depth == 0)
+        if (here >= thread.RoomyDownTo)
         {
             return false;
         }

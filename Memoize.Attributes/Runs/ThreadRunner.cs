@@ -5,7 +5,7 @@ using Memoize.Places;
 namespace Memoize.Runs;
 
 /// <summary>The runs on one thread's stack. Self-contained runs need nothing else, so they allocate nothing.</summary>
-internal sealed class ThreadRunner : Runner
+internal sealed class ThreadRunner() : Runner(level: 0)
 {
     /// <summary>The open calls of self-contained methods with <see cref="MemoLifetime.Call"/>.</summary>
     public CallScope? Calls;

@@ -19,34 +19,31 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
     [StackTraceHidden]
     public async IAsyncEnumerable<T> WithToken([EnumeratorCancellation] CancellationToken token)
     {
+        using var interest = log.Open(_deserted, token);
         var index = 0;
-        while (true)
+        Turn turn;
+        while ((turn = log.Next(index, thread: null, out var item, out var step, token)) != Turn.End)
         {
-            token.ThrowIfCancellationRequested();
-            var turn = log.Next(index, thread: null, out var item, out var step);
-            if (turn is Turn.Produce or Turn.Wait)
+            if (turn == Turn.Item)
             {
-                turn = await Follow(step!, isProducer: turn == Turn.Produce, token).ConfigureAwait(false)
-                    ? log.Next(index, thread: null, out item, out _)
-                    : Turn.GoAlone;
+                index++;
+                yield return item;
             }
-
-            if (turn == Turn.End)
-            {
-                yield break;
-            }
-
-            if (turn == Turn.GoAlone)
+            else if (turn == Turn.GoAlone || !await Follow(step!, turn == Turn.Produce, token).ConfigureAwait(false))
             {
                 break;
             }
-
-            index++;
-            yield return item;
         }
 
+        if (turn == Turn.End)
+        {
+            yield break;
+        }
+
+        interest?.Dispose();
         await foreach (var item in source.WithCancellation(token).ConfigureAwait(false))
         {
+            token.ThrowIfCancellationRequested();
             if (index-- <= 0)
             {
                 index = 0;
@@ -58,27 +55,22 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
     /// <summary>Sees a step to its end. Returns false if the enumerator cannot wait for it.</summary>
     private async Task<bool> Follow(SharedRun<bool> step, bool isProducer, CancellationToken token)
     {
-        using var wait = new Wait(step, Frame.Current, thread: null);
-        using var registration = token.Register(() =>
-        {
-            if (log.Desert(step))
-            {
-                _deserted.Cancel();
-            }
-        });
         if (isProducer)
         {
-            _ = Produce(step);
+            var thread = ThreadRunner.Current;
+            thread.Enter();
+            _ = Produce(step, thread);
+            thread.Leave();
+            while (!step.IsSettled)
+            {
+                await step.WaitAsync(long.MaxValue, token).ConfigureAwait(false);
+            }
         }
-        else if (WaitGraph.TryAdd(wait) != WaitVerdict.MayWait)
+        else
         {
-            return false;
-        }
-
-        while (!step.IsSettled)
-        {
-            var maxWait = isProducer ? long.MaxValue : log.MaxWait;
-            if (!await step.WaitAsync(maxWait, token).ConfigureAwait(false) && !isProducer)
+            using var wait = new Wait(step, Frame.Current, thread: null);
+            if (WaitGraph.TryAdd(wait) != WaitVerdict.MayWait
+                || !await step.WaitAsync(log.MaxWait, token).ConfigureAwait(false))
             {
                 return false;
             }
@@ -90,36 +82,28 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
     }
 
     /// <summary>Never fails: an exception goes to the enumerators through the step.</summary>
-    private async Task Produce(SharedRun<bool> step)
+    private async Task Produce(SharedRun<bool> step, ThreadRunner thread)
     {
         Frame.Current = (Frame)step.Runner;
         try
         {
+            StackGuard.Ensure(thread, log.Site);
             _producer ??= source.GetAsyncEnumerator(_deserted.Token);
-            var hasItem = false;
-            var item = default(T);
+            var goesOn = false;
             try
             {
-                if (await _producer.MoveNextAsync().ConfigureAwait(false))
-                {
-                    item = _producer.Current;
-                    hasItem = true;
-                }
+                goesOn = await _producer.MoveNextAsync().ConfigureAwait(false) && log.Append(step, _producer.Current);
             }
             finally
             {
-                if (!hasItem || _deserted.IsCancellationRequested)
+                if (!goesOn)
                 {
                     await _producer.DisposeAsync().ConfigureAwait(false);
                     _producer = null;
                 }
             }
 
-            if (hasItem)
-            {
-                log.Append(step, item!);
-            }
-            else
+            if (!step.IsSettled)
             {
                 log.End(step);
             }

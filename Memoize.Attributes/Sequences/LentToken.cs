@@ -18,4 +18,7 @@ internal sealed class LentToken
     public CancellationToken Token => _source.Token;
 
     public void Unlink() => _link.Dispose();
+
+    /// <summary>Hands the token over to the body's result, if that is a sequence that may need to cancel it.</summary>
+    public void PassTo(object? result) => (result as IBlockingSequence)?.BodyCancellation = _source;
 }

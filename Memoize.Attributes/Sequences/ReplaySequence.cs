@@ -6,9 +6,13 @@ namespace Memoize.Sequences;
 
 /// <summary>Runs a lazy sequence once, as far as anybody asks, and replays it to every enumerator.</summary>
 [StackTraceHidden]
-internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> log) : IEnumerable<T>
+internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> log) : IEnumerable<T>, IBlockingSequence
 {
     private IEnumerator<T>? _producer;
+
+    public CancellationTokenSource? BodyCancellation { get; set; }
+
+    private bool IsDeserted => BodyCancellation is { IsCancellationRequested: true };
 
     public IEnumerator<T> GetEnumerator() => WithToken(CancellationToken.None).GetEnumerator();
 
@@ -17,6 +21,7 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
     [StackTraceHidden]
     public IEnumerable<T> WithToken(CancellationToken token)
     {
+        using var interest = log.Open(BodyCancellation, token);
         var index = 0;
         Turn turn;
         while ((turn = Next(index, out var item, token)) == Turn.Item)
@@ -27,15 +32,30 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
 
         if (turn == Turn.GoAlone)
         {
+            ThrowIfStopped(token);
             foreach (var item in source)
             {
-                token.ThrowIfCancellationRequested();
+                ThrowIfStopped(token);
                 if (index-- <= 0)
                 {
                     index = 0;
                     yield return item;
                 }
             }
+
+            ThrowIfStopped(token);
+        }
+    }
+
+    /// <summary>A deserted source holds a cancelled token, so enumerating it afresh would cut it short.</summary>
+    private void ThrowIfStopped(CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        if (IsDeserted)
+        {
+            throw new OperationCanceledException(
+                $"The sequence from {log.Site.Options.Name} was cancelled by all who were enumerating it. Call the "
+                + "method again for a new one.");
         }
     }
 
@@ -43,12 +63,11 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
     {
         while (true)
         {
-            token.ThrowIfCancellationRequested();
             var thread = ThreadRunner.Current;
-            var turn = log.Next(index, thread, out item, out var step);
+            var turn = log.Next(index, thread, out item, out var step, token);
             if (turn == Turn.Produce)
             {
-                Produce(step!, thread);
+                Produce(step!, thread, token);
             }
             else if (turn != Turn.Wait)
             {
@@ -67,11 +86,11 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
         }
     }
 
-    private void Produce(SharedRun<bool> step, ThreadRunner thread)
+    private void Produce(SharedRun<bool> step, ThreadRunner thread, CancellationToken token)
     {
         var outerFrame = Frame.Current;
         Exception? error = null;
-        var hasAdvanced = false;
+        var goesOn = false;
         Frame.Current = (Frame)step.Runner;
         thread.Enter();
         try
@@ -80,15 +99,17 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
             _producer ??= source.GetEnumerator();
             if (_producer.MoveNext())
             {
-                log.Append(step, _producer.Current);
+                goesOn = log.Append(step, _producer.Current);
             }
             else
             {
                 DisposeProducer();
                 log.End(step);
             }
-
-            hasAdvanced = true;
+        }
+        catch (OperationCanceledException) when (IsDeserted && token.IsCancellationRequested)
+        {
+            // The enumerator goes on to throw for its own token, which is the one that its caller knows.
         }
         catch (Exception thrown) when ((error = thrown) is null)
         {
@@ -98,9 +119,13 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
         {
             thread.Leave();
             Frame.Current = outerFrame;
-            if (!hasAdvanced)
+            if (!step.IsSettled)
             {
-                log.Fail(step, error);
+                log.Fail(step, SharedRun.ConcernsAllCallers(error) ? error : null);
+            }
+
+            if (!goesOn)
+            {
                 DisposeProducer();
             }
         }

@@ -24,6 +24,7 @@ internal sealed class SequenceLog<T>
     private volatile Dependency? _dependency;
     private SharedRun<bool>? _step;
     private Turn _afterLast = Turn.Produce;
+    private int _enumerators;
 
     public SequenceLog(Frame body)
     {
@@ -36,37 +37,42 @@ internal sealed class SequenceLog<T>
 
     public long MaxWait => Site.Options.MaxWait;
 
+    /// <summary>
+    /// Counts an enumerator until it is disposed or cancelled. If the last one leaves during a step, the sequence is
+    /// dropped and <paramref name="source"/> is cancelled. The source's enumerators of itself do not count.
+    /// </summary>
+    public Interest? Open(CancellationTokenSource? source, CancellationToken token)
+    {
+        lock (_gate)
+        {
+            if (_step is not null && _step.Runner == Frame.Current)
+            {
+                return null;
+            }
+
+            _enumerators++;
+        }
+
+        return new Interest(() => Close(source), token);
+    }
+
     /// <param name="index">The position of the wanted item.</param>
     /// <param name="thread">The enumerator's thread, if it would hold on to it while producing.</param>
     /// <param name="item">The item, for <see cref="Turn.Item"/>.</param>
     /// <param name="current">The step to run or wait for.</param>
-    public Turn Next(int index, ThreadRunner? thread, out T item, out SharedRun<bool>? current)
+    /// <param name="token">The enumerator's token.</param>
+    public Turn Next(int index, ThreadRunner? thread, out T item, out SharedRun<bool>? current, CancellationToken token)
     {
+        token.ThrowIfCancellationRequested();
         current = null;
-        var turn = index < _count ? Turn.Item : NextAtEnd(index, thread, out current);
+        var turn = index < _count ? Turn.Item : NextAtEnd(index, thread, out current, token);
         item = turn == Turn.Item ? Volatile.Read(ref _items)[index] : default!;
         Frame.PassToCurrent(_dependency, _world);
         return turn;
     }
 
-    /// <summary>Takes an enumerator off a step. Returns true, and drops the sequence, if it was the last.</summary>
-    public bool Desert(SharedRun<bool> deserted)
-    {
-        lock (_gate)
-        {
-            if (deserted.IsSettled || --deserted.Callers > 0)
-            {
-                return false;
-            }
-
-            _afterLast = Turn.GoAlone;
-        }
-
-        _note.Drop();
-        return true;
-    }
-
-    public void Append(SharedRun<bool> finished, T item)
+    /// <summary>Returns false if the step was deserted, so that the source will not be advanced again.</summary>
+    public bool Append(SharedRun<bool> finished, T item)
     {
         Record((Frame)finished.Runner);
         if (_count == _items.Length)
@@ -77,13 +83,13 @@ internal sealed class SequenceLog<T>
         }
 
         _items[_count] = item;
-        EndStep(finished, added: 1, next: null, error: null);
+        return EndStep(finished, Turn.Produce, error: null);
     }
 
     public void End(SharedRun<bool> finished)
     {
         Record((Frame)finished.Runner);
-        EndStep(finished, added: 0, Turn.End, error: null);
+        EndStep(finished, Turn.End, error: null);
     }
 
     /// <summary>Drops the entry. The exception goes to those who wait for this step, and to nobody later.</summary>
@@ -91,10 +97,26 @@ internal sealed class SequenceLog<T>
     {
         Record((Frame)finished.Runner);
         _note.Drop();
-        EndStep(finished, added: 0, Turn.GoAlone, error);
+        EndStep(finished, Turn.GoAlone, error);
     }
 
-    private Turn NextAtEnd(int index, ThreadRunner? thread, out SharedRun<bool>? current)
+    private void Close(CancellationTokenSource? source)
+    {
+        lock (_gate)
+        {
+            if (--_enumerators > 0 || _step is null || source is null)
+            {
+                return;
+            }
+
+            _afterLast = Turn.GoAlone;
+        }
+
+        _note.Drop();
+        source.CancelWithRoom();
+    }
+
+    private Turn NextAtEnd(int index, ThreadRunner? thread, out SharedRun<bool>? current, CancellationToken token)
     {
         current = null;
         lock (_gate)
@@ -106,10 +128,12 @@ internal sealed class SequenceLog<T>
 
             if (_step is not null)
             {
-                (current = _step).Callers++;
+                current = _step;
                 return Turn.Wait;
             }
 
+            // An enumerator that has just been counted out must not start a step, which nobody could then cancel.
+            token.ThrowIfCancellationRequested();
             current = _step = new SharedRun<bool>(new Frame(_world, Frame.Current) { Thread = thread }, claim: 0);
             return Turn.Produce;
         }
@@ -138,17 +162,18 @@ internal sealed class SequenceLog<T>
         }
     }
 
-    private void EndStep(SharedRun<bool> finished, int added, Turn? next, Exception? error)
+    private bool EndStep(SharedRun<bool> finished, Turn next, Exception? error)
     {
         lock (_gate)
         {
-            _count += added;
-            // A source that was cancelled may end early, and that is not the end of the sequence.
-            _afterLast = _afterLast == Turn.GoAlone ? _afterLast : next ?? _afterLast;
+            // A source that was cancelled may end early, or yield half an item. Neither is part of the sequence.
+            next = _afterLast = _afterLast == Turn.GoAlone ? Turn.GoAlone : next;
+            _count += next == Turn.Produce ? 1 : 0;
             _step = null;
             finished.Settle(new() { Error = error });
         }
 
         finished.WakeCallers();
+        return next == Turn.Produce;
     }
 }

@@ -29,6 +29,10 @@ internal sealed class Claims<TKey, TValue>
         }
     }
 
+    public int CountCallers() => Enumerable.Range(0, Map.Capacity)
+        .Where(slot => Map[slot].Stamp != 0)
+        .Sum(slot => Map[slot].Value.Shared?.Callers ?? 1);
+
     /// <summary>The meeting point of a run's callers, made when the second one arrives.</summary>
     public SharedRun<TValue> Share(int slot)
     {

@@ -187,6 +187,9 @@ internal abstract class MemoTable
     /// <summary>Throws if the table is not consistent. For tests, while no call is in progress.</summary>
     public abstract void CheckInvariants();
 
+    /// <summary>The runs in progress, and the callers that want them. Tests wait on it instead of sleeping.</summary>
+    public abstract (int Runs, int Callers) CountRuns();
+
     protected abstract uint HashAt(int slot);
 
     protected abstract void RemoveSlot(int slot);

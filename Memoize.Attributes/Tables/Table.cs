@@ -78,7 +78,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
     public bool Leave(SharedRun<TValue> shared)
     {
         using var held = Lock();
-        if (shared.IsSettled || --shared.Callers > 0)
+        if (shared.HasEnded || --shared.Callers > 0)
         {
             return false;
         }
@@ -98,12 +98,19 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
             return false;
         }
 
-        if (!Stamp.IsMarked(slot.Stamp))
+        try
         {
-            StoreLocked(slot.Key, slot.Hash, value, note: null);
+            if (!Stamp.IsMarked(slot.Stamp))
+            {
+                StoreLocked(slot.Key, slot.Hash, value, note: null);
+            }
+        }
+        finally
+        {
+            // Growing can run out of memory, and the key must not stay claimed.
+            RemoveClaim(claims, claim);
         }
 
-        RemoveClaim(claims, claim);
         return true;
     }
 
@@ -130,6 +137,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
             }
             finally
             {
+                shared?.HasEnded = true;
                 shared?.Settle(outcome);
                 RemoveClaim(claims, claim);
             }
@@ -203,6 +211,12 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
     {
         base.CheckInvariants();
         Invariant.Check(Claims is null or { Map.Count: 0 }, "no claim outlives its run");
+    }
+
+    public override (int Runs, int Callers) CountRuns()
+    {
+        using var held = Lock();
+        return Claims is { } claims ? (claims.Map.Count, claims.CountCallers()) : default;
     }
 
     protected override void ClearSlots()
