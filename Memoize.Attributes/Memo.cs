@@ -10,8 +10,7 @@ public static class Memo
 {
     /// <summary>The cache of a method, as in <c>Memo.For(Fib)</c> or <c>Memo.For(shop.Price)</c>.</summary>
     /// <exception cref="ArgumentException">The method is not memoized.</exception>
-    public static MemoCache For(Delegate method) =>
-        MemberCache.Of(NamedMember.From(method ?? throw new ArgumentNullException(nameof(method))), nameof(method));
+    public static MemoCache For(Delegate method) => new MemberCache(NamedMember.From(method, nameof(method)));
 
     /// <summary>
     /// The cache of a property or an overload, as in <c>Memo.For(() => shop.Total)</c>. Neither the member nor its
@@ -19,7 +18,7 @@ public static class Memo
     /// </summary>
     /// <exception cref="ArgumentException">The member is not memoized.</exception>
     public static MemoCache For<T>(Expression<Func<T>> member) =>
-        MemberCache.Of(NamedMember.From(member, nameof(member)), nameof(member));
+        new MemberCache(NamedMember.From(member, nameof(member)));
 
     /// <summary>
     /// Drops the entry of one call, as in <c>Memo.Invalidate(() => Fib(10))</c>. The arguments are evaluated; the call
@@ -28,7 +27,7 @@ public static class Memo
     /// <returns>Whether there was an entry.</returns>
     /// <exception cref="ArgumentException">The member is not memoized.</exception>
     public static bool Invalidate<T>(Expression<Func<T>> call) =>
-        MemberCache.Of(NamedMember.From(call, nameof(call)), nameof(call)).Invalidate();
+        new MemberCache(NamedMember.From(call, nameof(call))).Invalidate();
 
     /// <summary>Drops every result that depends on a tag, directly or through other memoized results.</summary>
     public static void InvalidateTag(string tag) =>
@@ -39,10 +38,7 @@ public static class Memo
     {
         foreach (var site in Sites.Of(instance ?? throw new ArgumentNullException(nameof(instance))))
         {
-            if (Placement.Find(site, instance, create: false) is { } table && table.World == Region.CurrentWorld)
-            {
-                table.Clear(resetStats: true);
-            }
+            Placement.Find(site, instance, create: false)?.Clear(resetStats: true);
         }
     }
 

@@ -27,13 +27,18 @@ public abstract class MemoCache
             : null;
         set
         {
+            if (!CanTune(SiteTraits.MaxSize))
+            {
+                return;
+            }
+
             if (value is not > 0)
             {
                 throw new ArgumentOutOfRangeException(
                     nameof(value), value, "MaxSize must be at least 1. For no limit, use int.MaxValue.");
             }
 
-            TableToTune(SiteTraits.MaxSize)?.SetMaxSize(value.Value);
+            TableToTune(SiteTraits.MaxSize).SetMaxSize(value.Value);
         }
     }
 
@@ -48,13 +53,18 @@ public abstract class MemoCache
             : null;
         set
         {
+            if (!CanTune(SiteTraits.ExpireAfter))
+            {
+                return;
+            }
+
             if (value is not { Ticks: > 0 })
             {
                 throw new ArgumentOutOfRangeException(
                     nameof(value), value, "ExpireAfter must be positive. For no expiry, use TimeSpan.MaxValue.");
             }
 
-            TableToTune(SiteTraits.ExpireAfter)?.SetExpireAfter(value.Value.Ticks);
+            TableToTune(SiteTraits.ExpireAfter).SetExpireAfter(value.Value.Ticks);
         }
     }
 
@@ -69,21 +79,16 @@ public abstract class MemoCache
     internal MemoTable? FindTable(bool create) =>
         Site is { } site ? Placement.Find(site, site.InstanceFor(Target), create) : null;
 
-    private MemoTable? TableToTune(SiteTraits option)
+    /// <summary>False in a build without caching, where even the null that a getter gave is accepted.</summary>
+    private bool CanTune(SiteTraits option) => Site?.Has(option) switch
     {
-        if (Site is not { } site)
-        {
-            return null;
-        }
+        null => false,
+        true => true,
+        false => throw new InvalidOperationException(
+            $"{Name} was built without {option}, so it cannot be set now. Set it in [Memoize({option} = ...)]."),
+    };
 
-        if (!site.Has(option))
-        {
-            throw new InvalidOperationException(
-                $"{Name} was built without {option}, so it cannot be set now. Set it in [Memoize({option} = ...)].");
-        }
-
-        return FindTable(create: true) ?? throw new InvalidOperationException(
-            $"{Name} has no cache here, so its {option} cannot be set. Set it inside the call, scope or transaction "
-            + "that holds its entries.");
-    }
+    private MemoTable TableToTune(SiteTraits option) => FindTable(create: true) ?? throw new InvalidOperationException(
+        $"{Name} has no cache here, so its {option} cannot be set. Set it inside the call, scope or transaction "
+        + "that holds its entries.");
 }

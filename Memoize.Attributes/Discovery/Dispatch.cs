@@ -28,7 +28,8 @@ internal static class Dispatch
         var resolved = method.DeclaringType!.IsInterface
             ? Implementation(definition, targetType)
             : Override(definition, targetType);
-        return resolved.IsGenericMethodDefinition ? resolved.MakeGenericMethod(method.GetGenericArguments()) : resolved;
+        return Bridges.Follow(
+            resolved.IsGenericMethodDefinition ? resolved.MakeGenericMethod(method.GetGenericArguments()) : resolved);
     }
 
     public static bool IsSameDefinition(MethodBase first, MethodBase second) =>
@@ -40,15 +41,7 @@ internal static class Dispatch
 
     private static MethodInfo Implementation(MethodInfo method, Type targetType)
     {
-        // The object may implement only a variant of the interface that the call names.
-        var named = method.DeclaringType!;
-        var interfaces = targetType.GetInterfaces();
-        var implemented = interfaces.Contains(named) || !named.IsGenericType
-            ? named
-            : interfaces.FirstOrDefault(candidate => candidate.IsGenericType
-                && candidate.GetGenericTypeDefinition() == named.GetGenericTypeDefinition()
-                && named.IsAssignableFrom(candidate));
-        if (implemented is null || targetType.IsArray)
+        if (targetType.IsArray || ImplementedAs(method.DeclaringType!, targetType) is not { } implemented)
         {
             return method;
         }
@@ -58,27 +51,63 @@ internal static class Dispatch
         return index < 0 ? method : map.TargetMethods[index] ?? method;
     }
 
-    private static MethodInfo Override(MethodInfo method, Type? type)
+    /// <summary>
+    /// The object may implement variants of the interface that the call names. As in the runtime, the most derived
+    /// class with any match decides, and within that class an exact match comes first.
+    /// </summary>
+    private static Type? ImplementedAs(Type named, Type? type)
     {
-        if (type is null || type == method.DeclaringType)
+        if (type is null)
         {
-            return method;
+            return null;
         }
 
-        var inherited = Override(method, type.BaseType);
-        return type.GetMethods(Declared).FirstOrDefault(candidate => Overrides(candidate, inherited)) ?? inherited;
+        var introduced = type.GetInterfaces().Except(type.BaseType?.GetInterfaces() ?? []).ToList();
+        return introduced.Contains(named) ? named : introduced.Find(IsVariant) ?? ImplementedAs(named, type.BaseType);
+
+        bool IsVariant(Type candidate) => named.IsGenericType
+            && candidate.IsGenericType
+            && candidate.GetGenericTypeDefinition() == named.GetGenericTypeDefinition()
+            && named.IsAssignableFrom(candidate);
     }
 
-    private static bool Overrides(MethodInfo candidate, MethodInfo inherited) =>
-        candidate.IsVirtual
-        && candidate.Name == inherited.Name
-        && (IsSameDefinition(candidate.GetBaseDefinition(), inherited.GetBaseDefinition())
-            || (HasCovariantReturn(candidate) && ParametersOf(candidate).SequenceEqual(ParametersOf(inherited))));
+    private static MethodInfo Override(MethodInfo method, Type targetType)
+    {
+        var subclasses = new Stack<Type>();
+        for (var type = targetType; type is not null && type != method.DeclaringType; type = type.BaseType)
+        {
+            subclasses.Push(type);
+        }
+
+        foreach (var candidate in subclasses.SelectMany(type => type.GetMethods(Declared)))
+        {
+            if (!candidate.IsVirtual || candidate.Name != method.Name)
+            {
+                continue;
+            }
+
+            if (IsSameDefinition(candidate.GetBaseDefinition(), method.GetBaseDefinition()))
+            {
+                method = candidate;
+            }
+            else if (Signatures.HaveSameParameters(candidate, method))
+            {
+                if (HasCovariantReturn(candidate))
+                {
+                    method = candidate;
+                }
+                else if (candidate.IsPublic || candidate.IsFamily || candidate.IsFamilyOrAssembly)
+                {
+                    // A "new virtual" method. Every override further down is its override.
+                    break;
+                }
+            }
+        }
+
+        return method;
+    }
 
     /// <summary>Such an override takes a new slot, so reflection does not link it to its base.</summary>
     private static bool HasCovariantReturn(MethodInfo method) =>
         method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "PreserveBaseOverridesAttribute");
-
-    private static IEnumerable<string> ParametersOf(MethodInfo method) =>
-        method.GetParameters().Select(parameter => parameter.ParameterType.ToString());
 }

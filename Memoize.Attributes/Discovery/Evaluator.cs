@@ -13,8 +13,8 @@ internal static class Evaluator
             field.GetValue(closure),
 
         // A span cannot be boxed, so the key is built from the array or string that it would view.
-        MethodCallExpression { Object: null, Arguments.Count: 1 } call when IsSpan(call.Type) =>
-            Evaluate(call.Arguments[0]),
+        MethodCallExpression { Arguments.Count: 1, Method.Name: "op_Implicit" or "AsSpan" or "CastUp" } call
+            when IsSpan(call.Type) => Evaluate(call.Arguments[0]),
         UnaryExpression conversion when IsSpan(conversion.Type) => Evaluate(conversion.Operand),
         _ => Expression.Lambda<Func<object?>>(Expression.Convert(expression, typeof(object)))
             .Compile(preferInterpretation: true)(),

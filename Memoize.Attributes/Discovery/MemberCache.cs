@@ -8,8 +8,13 @@ internal sealed class MemberCache : MemoCache
     private readonly NamedMember _member;
     private MemoSite? _site;
 
+    public MemberCache(NamedMember member)
+        : this(member, SiteFinder.Find(member.Method))
+    {
+    }
+
     private MemberCache(NamedMember member, MemoSite? site)
-        : base(site?.Options.Name ?? member.DisplayName)
+        : base(site?.Options.Name ?? Members.NameOf(member.Method))
     {
         _member = member;
         _site = site;
@@ -18,15 +23,6 @@ internal sealed class MemberCache : MemoCache
     private protected override MemoSite? Site => _site ??= SiteFinder.FindAmongUsed(_member.Method);
 
     private protected override object? Target => _member.Target;
-
-    public static MemberCache Of(NamedMember member, string parameterName)
-    {
-        var site = SiteFinder.Find(member.Method);
-        return site is not null || member.IsMarked
-            ? new MemberCache(member, site)
-            : throw new ArgumentException(
-                $"{member.DisplayName} is not memoized. Mark it [Memoize], or name a member that is.", parameterName);
-    }
 
     public bool Invalidate() => Site?.Invalidate(_member.Target, _member.EvaluateArguments()) ?? false;
 }

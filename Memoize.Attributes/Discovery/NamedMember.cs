@@ -1,43 +1,45 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Reflection;
 
 namespace Memoize.Discovery;
 
-/// <summary>The method that a delegate or an expression would run, and the object it would run on.</summary>
+/// <summary>The memoized method that a delegate or an expression would run, and the object it would run on.</summary>
 internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyList<Expression> arguments)
 {
     public MethodInfo Method => method;
 
     public object? Target => target;
 
-    public string DisplayName => $"{method.DeclaringType}.{Property?.Name ?? method.Name}";
-
-    public bool IsMarked =>
-        method.IsDefined(typeof(MemoizeAttribute), inherit: false)
-        || Property?.IsDefined(typeof(MemoizeAttribute), inherit: false) == true;
-
-    private PropertyInfo? Property
+    public static NamedMember From(Delegate? named, string parameterName)
     {
-        [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A kept getter keeps its property.")]
-        get => method.DeclaringType?.GetProperties(Dispatch.Declared | BindingFlags.Static)
-            .FirstOrDefault(property => property.GetMethod is { } getter && Dispatch.IsSameDefinition(getter, method));
-    }
+        var method = (named ?? throw new ArgumentNullException(parameterName)).Method;
+        if (named.GetInvocationList().Length > 1)
+        {
+            throw new ArgumentException(
+                $"The delegate combines {Members.NameOf(method)} with other methods. Name one at a time.",
+                parameterName);
+        }
 
-    public static NamedMember From(Delegate method)
-    {
+        if (method.IsStatic)
+        {
+            return new NamedMember(Memoized(method, parameterName), null, []);
+        }
+
+        var target = named.Target ?? throw new ArgumentException(
+            $"The delegate for {Members.NameOf(method)} is bound to no object, so it has no cache. "
+            + "Name the method on an object, as in Memo.For(shop.Price).",
+            parameterName);
+
         // A delegate has already been through dispatch, and one made from base.M must stay on the base's method.
-        var target = method.Method.IsStatic ? null : method.Target;
-        var resolved = method.Method.IsAbstract && target is not null
-            ? Dispatch.Resolve(method.Method, target.GetType())
-            : method.Method;
-        return new NamedMember(resolved, target, []);
+        var resolved = method.IsAbstract ? Dispatch.Resolve(method, target.GetType()) : Bridges.Follow(method);
+        return new NamedMember(Memoized(resolved, parameterName), target, []);
     }
 
     public static NamedMember From(LambdaExpression? expression, string parameterName)
     {
         var body = (expression ?? throw new ArgumentNullException(parameterName)).Body;
-        while (body is UnaryExpression { NodeType: ExpressionType.Convert, Method: null } conversion)
+        while (body is UnaryExpression { Method: null } conversion && conversion.NodeType
+            is ExpressionType.Convert or ExpressionType.ConvertChecked or ExpressionType.TypeAs)
         {
             body = conversion.Operand;
         }
@@ -55,13 +57,25 @@ internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyLi
         };
         if (call.Target is null)
         {
-            return new NamedMember(call.Method, null, call.Arguments);
+            return new NamedMember(Memoized(call.Method, parameterName), null, call.Arguments);
+        }
+
+        if (!call.Method.IsVirtual || call.Target.Type.IsSealed)
+        {
+            // Refused before its object is evaluated, or () => LoadAsync(1).Result would run LoadAsync.
+            Memoized(Dispatch.Resolve(call.Method, call.Target.Type), parameterName);
         }
 
         var target = Evaluator.Evaluate(call.Target) ?? throw new ArgumentException(
             $"The object in '{body}' is null, so it has no cache. Name an object that exists.", parameterName);
-        return new NamedMember(Dispatch.Resolve(call.Method, target.GetType()), target, call.Arguments);
+        var resolved = Dispatch.Resolve(call.Method, target.GetType());
+        return new NamedMember(Memoized(resolved, parameterName), target, call.Arguments);
     }
 
     public object?[] EvaluateArguments() => [.. arguments.Select(Evaluator.Evaluate)];
+
+    private static MethodInfo Memoized(MethodInfo method, string parameterName) => Members.IsMemoized(method)
+        ? method
+        : throw new ArgumentException(
+            $"{Members.NameOf(method)} is not memoized. Mark it [Memoize], or name a member that is.", parameterName);
 }

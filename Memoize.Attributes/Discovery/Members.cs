@@ -1,0 +1,32 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+
+namespace Memoize.Discovery;
+
+/// <summary>Methods as their authors see them, where a getter is its property.</summary>
+internal static class Members
+{
+    /// <summary>True for a marked member in a build with <c>Enabled="false"</c> too, which has no site.</summary>
+    public static bool IsMemoized(MethodInfo method) =>
+        SiteFinder.Find(method) is not null
+        || method.IsDefined(typeof(MemoizeAttribute), inherit: false)
+        || PropertyOf(method)?.IsDefined(typeof(MemoizeAttribute), inherit: false) == true;
+
+    /// <summary>Such as <c>Outer.Shop.Total</c>, in the form that the weaver gives a site's name.</summary>
+    public static string NameOf(MethodInfo method)
+    {
+        var name = PropertyOf(method)?.Name ?? method.Name;
+        name = name.Substring(name.LastIndexOf('.') + 1);
+        for (var type = method.DeclaringType; type is not null; type = type.DeclaringType)
+        {
+            name = $"{type.Name.Split('`')[0]}.{name}";
+        }
+
+        return name;
+    }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A kept getter keeps its property.")]
+    private static PropertyInfo? PropertyOf(MethodInfo method) =>
+        method.DeclaringType?.GetProperties(Dispatch.Declared | BindingFlags.Static)
+            .FirstOrDefault(property => property.GetMethod is { } getter && Dispatch.IsSameDefinition(getter, method));
+}
