@@ -1,3 +1,4 @@
+using Memoize.CompilerServices;
 using Memoize.Places;
 
 namespace Memoize;
@@ -11,5 +12,13 @@ public sealed class MemoStore
     internal Place Place { get; } = new(World.Process);
 
     /// <summary>Drops the entries and statistics of every method that uses this store.</summary>
-    public void Clear() => Placement.SeenFrom(Region.CurrentWorld, Place, create: false)?.Clear();
+    public void Clear()
+    {
+        var world = Region.CurrentWorld;
+        Placement.SeenFrom(world, Place, create: false)?.Clear();
+        if (world != World.Process)
+        {
+            Place.Clear(only: SiteTraits.IgnoreIsolation);
+        }
+    }
 }

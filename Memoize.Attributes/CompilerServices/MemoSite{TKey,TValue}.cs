@@ -86,11 +86,31 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
         return run.Begin(this, instance, key, call, token) ? CopyForCaller(instance, run.Execute(call)) : run.Result;
     }
 
-    /// <summary>Drops one entry, for an indexer's setter.</summary>
-    public void Forget(object? instance, TKey key) => Remove(instance, key);
+    /// <summary>
+    /// Drops one entry, for an indexer's setter. What a setter changes outlasts an isolation, so it also drops the
+    /// entries around it.
+    /// </summary>
+    public void Forget(object? instance, TKey key)
+    {
+        for (var world = Placement.WorldOf(this, out _); world is not null; world = Region.WorldAround(world))
+        {
+            if (key.IsUsable && Placement.Find(this, instance, world, create: false) is { } table)
+            {
+                Typed(table).Forget(key);
+            }
+        }
 
-    /// <summary>Drops all entries but keeps the statistics, for a property's setter.</summary>
-    public void ForgetAll(object? instance) => Placement.Find(this, instance, create: false)?.Clear(resetStats: false);
+        key.Release();
+    }
+
+    /// <summary>Like <see cref="Forget"/> for all entries, for a property's setter. The statistics stay.</summary>
+    public void ForgetAll(object? instance)
+    {
+        for (var world = Placement.WorldOf(this, out _); world is not null; world = Region.WorldAround(world))
+        {
+            Placement.Find(this, instance, world, create: false)?.Clear(resetStats: false);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Table<TKey, TValue> Typed(MemoTable table) => Unsafe.As<Table<TKey, TValue>>(table);

@@ -15,7 +15,8 @@ internal sealed class CallScope(MemoSite site, World world, object? firstInstanc
     private object? _firstInstance = firstInstance;
     private Place? _otherInstances;
 
-    public CallScope? Outer => outer;
+    /// <summary>Ended calls are left out, or a chain of calls that each start the next would pile them up.</summary>
+    public CallScope? Outer { get; } = FirstOpen(outer);
 
     private MemoSite Site => site;
 
@@ -55,9 +56,7 @@ internal sealed class CallScope(MemoSite site, World world, object? firstInstanc
             return _firstTable;
         }
 
-        var others = create
-            ? LazyInitializer.EnsureInitialized(ref _otherInstances, () => new Place(world))
-            : _otherInstances;
+        var others = _otherInstances ?? (create ? AddOtherInstances() : null);
         return others?.Child(instance!, create)?.Table(site, create);
     }
 
@@ -66,5 +65,27 @@ internal sealed class CallScope(MemoSite site, World world, object? firstInstanc
         Interlocked.Exchange(ref _firstTable, null)?.Clear(resetStats: false);
         Interlocked.Exchange(ref _otherInstances, null)?.End();
         _firstInstance = null;
+    }
+
+    private static CallScope? FirstOpen(CallScope? scope)
+    {
+        while (scope is { _firstTable: null })
+        {
+            scope = scope.Outer;
+        }
+
+        return scope;
+    }
+
+    private Place? AddOtherInstances()
+    {
+        Interlocked.CompareExchange(ref _otherInstances, new Place(world), null);
+        if (Volatile.Read(ref _firstTable) is null)
+        {
+            // The call has ended on another thread, which may not have seen this place.
+            _otherInstances = null;
+        }
+
+        return _otherInstances;
     }
 }

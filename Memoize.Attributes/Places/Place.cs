@@ -29,14 +29,18 @@ internal sealed class Place(World world)
         return create ? AddChild(owner) : null;
     }
 
-    public void Clear()
+    /// <summary>Clears the tables of all methods, or of those with <paramref name="only"/>.</summary>
+    public void Clear(SiteTraits? only = null)
     {
         foreach (var table in _tables.Tables)
         {
-            table.Clear(resetStats: true);
+            if (only is null || table.Site.Has(only.Value))
+            {
+                table.Clear(resetStats: true);
+            }
         }
 
-        _children?.All.Snapshot().ForEach(child => child.Clear());
+        _children?.All.Snapshot().ForEach(child => child.Clear(only));
     }
 
     /// <summary>Clears the place, and forgets its children.</summary>

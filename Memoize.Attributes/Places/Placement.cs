@@ -50,7 +50,7 @@ internal static class Placement
     }
 
     public static Place? SeenFrom(World world, Place? home, bool create) =>
-        home is null || home.World == world ? home : world.Root.Child(home, create);
+        home is null || home.World == world ? home : world.Root?.Child(home, create);
 
     private static Place? HomeOf(MemoSite site, object? instance, bool create)
     {

@@ -7,8 +7,8 @@ internal sealed class Region : IDisposable
 {
     private static readonly AsyncLocal<Region?> Innermost = new();
 
-    private readonly Region? _outer = FirstOpen(Innermost.Value);
     private readonly bool _disables;
+    private Region? _outer = FirstOpen(Innermost.Value);
     private World? _isolation;
     private int _isEnded;
 
@@ -31,7 +31,24 @@ internal sealed class Region : IDisposable
     public static World Current(out bool isDisabled)
     {
         isDisabled = false;
-        return OpenRegions.Count == 0 ? World.Process : Search(out isDisabled);
+        return OpenRegions.Count == 0 ? World.Process : Search(Innermost.Value, out isDisabled);
+    }
+
+    /// <summary>This flow's next world outward from <paramref name="inner"/>; null for the process.</summary>
+    public static World? WorldAround(World inner)
+    {
+        if (inner == World.Process)
+        {
+            return null;
+        }
+
+        var region = Innermost.Value;
+        while (region is not null && region._isolation != inner)
+        {
+            region = region._outer;
+        }
+
+        return Search(region?._outer, out _);
     }
 
     public void Dispose()
@@ -39,18 +56,19 @@ internal sealed class Region : IDisposable
         if (Interlocked.Exchange(ref _isEnded, 1) == 0)
         {
             // Timers and tasks may have captured this region, and must not keep its entries.
-            Interlocked.Exchange(ref _isolation, null)?.Root.End();
+            Interlocked.Exchange(ref _isolation, null)?.End();
+            _outer = FirstOpen(_outer);
             Interlocked.Decrement(ref OpenRegions.Count);
         }
 
         Innermost.Value = FirstOpen(Innermost.Value);
     }
 
-    private static World Search(out bool isDisabled)
+    private static World Search(Region? innermost, out bool isDisabled)
     {
         isDisabled = false;
         World? world = null;
-        for (var region = FirstOpen(Innermost.Value); region is not null; region = FirstOpen(region._outer))
+        for (var region = FirstOpen(innermost); region is not null; region = FirstOpen(region._outer))
         {
             isDisabled |= region._disables;
             world ??= region._isolation;

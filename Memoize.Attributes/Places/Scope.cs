@@ -1,17 +1,25 @@
 namespace Memoize.Places;
 
 /// <summary>The owner of <see cref="MemoLifetime.Scope"/> entries.</summary>
+/// <remarks>
+/// Each async flow has its own list of the scopes that it is inside, and only the flow that disposes a scope leaves it.
+/// The others keep the ended scope, which is how work that outlives one is told from work that never had one.
+/// </remarks>
 internal sealed class Scope : IDisposable
 {
-    private static readonly AsyncLocal<Scope?> Innermost = new();
+    private static readonly AsyncLocal<Link?> Innermost = new();
 
-    private readonly Scope? _outer = Innermost.Value;
     private Place? _place = new(Region.CurrentWorld);
 
-    public Scope() => Innermost.Value = this;
+    public Scope()
+    {
+        // One ended scope says as much as two, so a flow whose scopes end elsewhere does not pile them up.
+        var outer = Innermost.Value;
+        Innermost.Value = new Link(this, outer is { Scope.Place: null, Outer.Scope.Place: null } ? outer.Outer : outer);
+    }
 
-    /// <summary>The scope that this flow began in. It may have ended since.</summary>
-    public static Scope? Current => Innermost.Value;
+    /// <summary>The innermost scope of this flow. Another flow may have ended it.</summary>
+    public static Scope? Current => Innermost.Value?.Scope;
 
     /// <summary>Null once the scope has ended.</summary>
     public Place? Place => Volatile.Read(ref _place);
@@ -19,15 +27,16 @@ internal sealed class Scope : IDisposable
     public void Dispose()
     {
         Interlocked.Exchange(ref _place, null)?.End();
-        if (Innermost.Value == this)
-        {
-            var next = _outer;
-            while (next is { Place: null })
-            {
-                next = next._outer;
-            }
+        Innermost.Value = WithoutThis(Innermost.Value);
+    }
 
-            Innermost.Value = next;
-        }
+    private Link? WithoutThis(Link? link) =>
+        link is null ? null : link.Scope == this ? link.Outer : new Link(link.Scope, WithoutThis(link.Outer));
+
+    private sealed class Link(Scope scope, Link? outer)
+    {
+        public Scope Scope => scope;
+
+        public Link? Outer => outer;
     }
 }

@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Transactions;
 
 namespace Memoize.Places;
@@ -9,19 +9,21 @@ namespace Memoize.Places;
 /// </summary>
 internal static class TransactionPlaces
 {
-    private static readonly ConcurrentDictionary<Transaction, Place> Places = new();
+    // A transaction and its clones share one information object. It is held weakly, because the news of the end never
+    // arrives if another listener throws first.
+    private static readonly ConditionalWeakTable<TransactionInformation, Place> Places = new();
 
     /// <summary>The ambient transaction's place; null if there is no active transaction.</summary>
     public static Place? Current(bool create)
     {
         try
         {
-            if (Transaction.Current is not { TransactionInformation.Status: TransactionStatus.Active } transaction)
+            if (Transaction.Current is not { TransactionInformation: { Status: TransactionStatus.Active } key } current)
             {
                 return null;
             }
 
-            return Places.TryGetValue(transaction, out var place) || !create ? place : Add(transaction);
+            return Places.TryGetValue(key, out var place) || !create ? place : Add(current, key);
         }
         catch (InvalidOperationException)
         {
@@ -30,30 +32,22 @@ internal static class TransactionPlaces
         }
     }
 
-    private static Place Add(Transaction transaction)
+    private static Place Add(Transaction transaction, TransactionInformation key)
     {
         var place = new Place(Region.CurrentWorld);
-        var winner = Places.GetOrAdd(transaction, place);
+        var winner = Places.GetValue(key, _ => place);
         if (winner == place)
         {
-            try
-            {
-                // Added to a transaction that has just ended, the handler runs at once.
-                transaction.TransactionCompleted += (_, _) => End(transaction);
-            }
-            catch (InvalidOperationException)
-            {
-                End(transaction);
-                throw;
-            }
+            // Added to a transaction that has just ended, the handler runs at once.
+            transaction.TransactionCompleted += (_, _) => End(key);
         }
 
         return winner;
     }
 
-    private static void End(Transaction transaction)
+    private static void End(TransactionInformation key)
     {
-        if (Places.TryRemove(transaction, out var place))
+        if (Places.TryGetValue(key, out var place) && Places.Remove(key))
         {
             place.End();
         }

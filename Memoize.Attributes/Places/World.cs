@@ -12,18 +12,30 @@ internal sealed class World
     public static readonly World Process = new(TimeProvider.System);
 
     private readonly WeakList<MemoTable> _isolatedTables = new();
+    private Place? _root;
 
     public World(TimeProvider time)
     {
         Clock = new Clock(time);
-        Root = new Place(this);
+        _root = new Place(this);
     }
 
     public Clock Clock { get; }
 
     public Tags Tags { get; } = new();
 
-    public Place Root { get; }
+    /// <summary>Null once the isolation has ended.</summary>
+    public Place? Root => Volatile.Read(ref _root);
+
+    /// <summary>
+    /// Clears the isolation's tables, those in scopes and transactions that outlast it too. It lets go of the root,
+    /// because a late call could still hang a child on it: the child's object would then keep the whole world alive.
+    /// </summary>
+    public void End()
+    {
+        Volatile.Write(ref _root, null);
+        ClearAll();
+    }
 
     public void ClearAll()
     {
