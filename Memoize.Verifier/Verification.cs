@@ -26,17 +26,20 @@ internal sealed record Verification(int MemoizedMembers, int CheckedMethods, IRe
         var (module, symbols) = (assembly.Module, assembly.Symbols);
         var woven = new WovenModule(module);
         var rules = new TypeRules(module);
+        var signatures = new SignatureCheck(module, assembly.Metadata);
         var others = everyMethod ? module.AllMethods().Where(method => method.RVA != 0) : [];
         var methods = woven.TouchedMethods().Union(others).Where(method => method.HasBody).ToList();
         IEnumerable<Fault> faults =
         [
             .. woven.Members.SelectMany(member => member.Site is { } site
-                ? StubCheck.Run(member, site)
+                ? StubCheck.Run(member, site).Concat(SetterCheck.Run(member, site))
+                    .Concat(OptionCheck.Run(member, site))
                 : [new Fault(Rule.Unwoven, woven.Sites.Count == 0 ? NothingWoven : MemberSkipped, member.Method)]),
             .. woven.Sites.SelectMany(site => MissCheck.Run(site).Concat(MoveCheck.Run(site, symbols))),
-            .. woven.Sites.SelectMany(site => site.Classes).SelectMany(type => new ClassCheck(type, rules).Run()),
+            .. woven.Sites.SelectMany(site => site.Classes)
+                .SelectMany(type => new ClassCheck(type, rules).Run().Concat(signatures.Run(type))),
             .. woven.Sites.Count == 0 ? [] : BypassCheck.Run(woven).Concat(CoreLibCheck.Run(module)),
-            .. methods.SelectMany(method => CheckCode(method, rules, symbols)),
+            .. methods.SelectMany(method => CheckCode(method, rules, symbols).Concat(signatures.Run(method))),
         ];
 
         var lines = new SourceLines(woven, symbols);

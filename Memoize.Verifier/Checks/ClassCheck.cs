@@ -6,10 +6,10 @@ namespace Memoize.Verifier.Checks;
 /// <summary>Checks that a generated class will load, and that its overrides override something.</summary>
 internal sealed class ClassCheck(TypeDefinition type, TypeRules rules)
 {
-    private readonly NamedType self = new(type, GenericContext.VariablesOf(type));
+    private readonly NamedType _self = new(type, GenericContext.VariablesOf(type));
 
     private IEnumerable<(MethodDefinition Method, NamedType Owner)> InheritedSlots =>
-        from owner in self.Supertypes().Skip(1).OfType<NamedType>()
+        from owner in _self.Supertypes().Skip(1).OfType<NamedType>()
         where !owner.Definition.IsInterface
         from method in owner.Definition.Methods
         where method.IsVirtual
@@ -28,10 +28,10 @@ internal sealed class ClassCheck(TypeDefinition type, TypeRules rules)
             throw new FaultException(Rule.Constraint, $"{variant.Name} is variant, which a class does not allow");
         }
 
-        new ReferenceCheck(type, self.Context, rules).Declared(type.BaseType);
+        new ReferenceCheck(type, _self.Context, rules).Declared(type.BaseType);
         foreach (var slot in InheritedSlots.Where(slot => slot.Method.IsAbstract))
         {
-            if (!InheritedSlots.Concat(type.Methods.Select(method => (Method: method, Owner: self)))
+            if (!InheritedSlots.Concat(type.Methods.Select(method => (Method: method, Owner: _self)))
                 .Any(other => other.Method is { IsVirtual: true, IsAbstract: false } && Matches(other, slot)))
             {
                 throw new FaultException(Rule.Override, $"{Names.Of(slot.Method)} is not implemented");
@@ -41,8 +41,8 @@ internal sealed class ClassCheck(TypeDefinition type, TypeRules rules)
 
     private void CheckField(FieldDefinition field)
     {
-        new ReferenceCheck(type, self.Context, rules).Declared(field.FieldType);
-        var held = self.Context.Bind(field.FieldType);
+        new ReferenceCheck(type, _self.Context, rules).Declared(field.FieldType);
+        var held = _self.Context.Bind(field.FieldType);
         if (held is RefTo || held.MayBeRefStruct())
         {
             throw new FaultException(Rule.RefStruct, $"a field of a class cannot hold {held}");
@@ -53,7 +53,7 @@ internal sealed class ClassCheck(TypeDefinition type, TypeRules rules)
     private void CheckOverride(MethodDefinition method)
     {
         var overrides = method.IsVirtual && !method.IsNewSlot
-            && InheritedSlots.Any(slot => Matches((method, self), slot));
+            && InheritedSlots.Any(slot => Matches((method, _self), slot));
         var isMeantTo = method.IsVirtual || InheritedSlots.Any(slot => slot.Method.Name == method.Name);
         if (isMeantTo && !overrides && !method.HasOverrides)
         {

@@ -7,7 +7,7 @@ namespace Memoize.Verifier.Checks;
 /// <summary>Checks that all that a member names exists, is accessible and meets its generic constraints.</summary>
 internal sealed class ReferenceCheck(TypeDefinition user, GenericContext context, TypeRules rules)
 {
-    private readonly Accessibility accessibility = new(user);
+    private readonly Accessibility _accessibility = new(user);
 
     public static IEnumerable<Fault> Run(MethodDefinition method, TypeRules rules)
     {
@@ -54,7 +54,7 @@ internal sealed class ReferenceCheck(TypeDefinition user, GenericContext context
         Check(method.Owner, needsAccess: true);
         if (method.Definition is not null)
         {
-            accessibility.Require(method.Definition);
+            _accessibility.Require(method.Definition);
             Constraints.Require(method.Definition, method.Context, rules);
             foreach (var argument in method.Context.MethodArguments)
             {
@@ -66,7 +66,7 @@ internal sealed class ReferenceCheck(TypeDefinition user, GenericContext context
     private void Check(BoundField field, bool isStored)
     {
         Check(field.Owner, needsAccess: true);
-        accessibility.Require(field.Definition);
+        _accessibility.Require(field.Definition);
         if (isStored && field.Definition.IsInitOnly && field.Definition.DeclaringType != user)
         {
             throw new FaultException(Rule.Access, $"{Names.Qualified(field.Definition)} is read-only");
@@ -88,7 +88,7 @@ internal sealed class ReferenceCheck(TypeDefinition user, GenericContext context
             case NamedType named:
                 if (needsAccess)
                 {
-                    accessibility.Require(named.Definition);
+                    _accessibility.Require(named.Definition);
                 }
 
                 Constraints.Require(named.Definition, named.Context, rules);

@@ -6,13 +6,13 @@ namespace Memoize.Verifier.Commands;
 
 internal sealed class VerifyCommand : AssemblyCommand
 {
-    private readonly Argument<string[]> assemblies = new("assembly")
+    private readonly Argument<string[]> _assemblies = new("assembly")
     {
         Description = "The .dll or .exe files that a build produced.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<bool> all = new("--all")
+    private readonly Option<bool> _all = new("--all")
     {
         Description = "Check the IL of every method, not only what the weaver wrote or moved.",
     };
@@ -20,14 +20,14 @@ internal sealed class VerifyCommand : AssemblyCommand
     public VerifyCommand()
         : base("verify", "Check woven IL. Exits with 0 if it is sound, 1 on findings, 2 on unusable input.")
     {
-        Add(assemblies);
-        Add(all);
+        Add(_assemblies);
+        Add(_all);
     }
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
         var reports = new List<Report>();
-        foreach (var path in parsed.GetRequiredValue(assemblies))
+        foreach (var path in parsed.GetRequiredValue(_assemblies))
         {
             var report = Verify(path, parsed);
             reports.Add(report);
@@ -54,8 +54,9 @@ internal sealed class VerifyCommand : AssemblyCommand
     {
         try
         {
-            var (members, methods, findings) = InputAssembly.Examine(
-                path, parsed.GetRequiredValue(References), assembly => Verification.Of(assembly, parsed.GetValue(all)));
+            var (references, all) = (parsed.GetRequiredValue(References), parsed.GetValue(_all));
+            var (members, methods, findings) =
+                InputAssembly.Examine(path, references, assembly => Verification.Of(assembly, all));
             return new Report(path, Error: null, members, methods, findings);
         }
         catch (UnusableInputException exception)

@@ -6,10 +6,10 @@ namespace Memoize.Verifier.Flow;
 /// <summary>Checks branch targets, and how exception blocks nest, begin and end (ECMA-335, I.12.4.2).</summary>
 internal sealed class ControlFlowCheck(MethodDefinition method)
 {
-    private readonly Block[][] clauses =
+    private readonly Block[][] _clauses =
         [.. method.Body.ExceptionHandlers.Select(clause => Block.Of(clause, method.Body).ToArray())];
 
-    private IEnumerable<Block> Blocks => clauses.SelectMany(clause => clause);
+    private IEnumerable<Block> Blocks => _clauses.SelectMany(clause => clause);
 
     public IReadOnlyList<Fault> Run()
     {
@@ -26,14 +26,14 @@ internal sealed class ControlFlowCheck(MethodDefinition method)
 
     private void CheckLayout()
     {
-        for (var index = 0; index < clauses.Length; index++)
+        for (var index = 0; index < _clauses.Length; index++)
         {
-            var clause = clauses[index];
+            var clause = _clauses[index];
             foreach (var block in clause)
             {
                 Require(block.Start < block.End, $"{block} is empty or starts inside an instruction");
                 Require(clause.Count(block.Overlaps) == 1, $"{block} overlaps another part of its own clause");
-                foreach (var later in clauses.Skip(index + 1).SelectMany(other => other).Where(block.Overlaps))
+                foreach (var later in _clauses.Skip(index + 1).SelectMany(other => other).Where(block.Overlaps))
                 {
                     Require(later.Contains(block), $"{block} overlaps {later}, or is listed before a block inside it");
                 }
@@ -90,7 +90,7 @@ internal sealed class ControlFlowCheck(MethodDefinition method)
 
     // Visual Basic's On Error Resume leaves a catch block for the middle of its own try block.
     private bool IsInCatchOf(Block tried, Instruction instruction) =>
-        clauses.Any(clause => clause[0] == tried && clause[^1].Contains(instruction));
+        _clauses.Any(clause => clause[0] == tried && clause[^1].Contains(instruction));
 
     private static void Require(bool condition, string message)
     {

@@ -11,9 +11,9 @@ namespace Memoize.Verifier.Flow;
 /// </summary>
 internal sealed class StackCheck(MethodDefinition method, TypeRules rules)
 {
-    private readonly GenericContext context = GenericContext.Inside(method);
-    private readonly Dictionary<Instruction, ImmutableList<IlType>> stackBefore = [];
-    private readonly Stack<Instruction> pending = [];
+    private readonly GenericContext _context = GenericContext.Inside(method);
+    private readonly Dictionary<Instruction, ImmutableList<IlType>> _stackBefore = [];
+    private readonly Stack<Instruction> _pending = [];
 
     public IEnumerable<Fault> Run()
     {
@@ -22,7 +22,7 @@ internal sealed class StackCheck(MethodDefinition method, TypeRules rules)
             yield return entryFault;
         }
 
-        while (pending.TryPop(out var instruction))
+        while (_pending.TryPop(out var instruction))
         {
             if (Fault.Catch(method, instruction, () => Visit(instruction)) is { } fault)
             {
@@ -50,7 +50,7 @@ internal sealed class StackCheck(MethodDefinition method, TypeRules rules)
         }
     }
 
-    private IlType Caught(TypeReference type) => context.Bind(type) switch
+    private IlType Caught(TypeReference type) => _context.Bind(type) switch
     {
         var caught when caught.IsReference() => caught,
         var value => new Boxed(value),
@@ -58,14 +58,14 @@ internal sealed class StackCheck(MethodDefinition method, TypeRules rules)
 
     private void Visit(Instruction instruction)
     {
-        var before = stackBefore[instruction];
+        var before = _stackBefore[instruction];
         if (!before.IsEmpty && method.Body.ExceptionHandlers.Any(handler => handler.TryStart == instruction))
         {
             throw new FaultException(Rule.Stack, $"a try block is entered with {Describe(before)}");
         }
 
         var stack = new EvaluationStack(before, instruction, rules);
-        new Step(method, context, rules, instruction, stack).Apply();
+        new Step(method, _context, rules, instruction, stack).Apply();
         if (stack.Slots.Count > method.Body.MaxStackSize)
         {
             throw new FaultException(Rule.Stack, $"the stack grows past its declared size, {method.Body.MaxStackSize}");
@@ -79,7 +79,7 @@ internal sealed class StackCheck(MethodDefinition method, TypeRules rules)
 
     private void Reach(Instruction instruction, ImmutableList<IlType> stack)
     {
-        if (stackBefore.TryGetValue(instruction, out var known))
+        if (_stackBefore.TryGetValue(instruction, out var known))
         {
             stack = Join(instruction, known, stack);
             if (stack.SequenceEqual(known))
@@ -88,8 +88,8 @@ internal sealed class StackCheck(MethodDefinition method, TypeRules rules)
             }
         }
 
-        stackBefore[instruction] = stack;
-        pending.Push(instruction);
+        _stackBefore[instruction] = stack;
+        _pending.Push(instruction);
     }
 
     private ImmutableList<IlType> Join(Instruction at, ImmutableList<IlType> first, ImmutableList<IlType> second)

@@ -6,15 +6,15 @@ namespace Memoize.Verifier.Inspection;
 /// <summary>Gives the decompiler the same references as the checks. It copes with those that are missing.</summary>
 internal sealed class DecompilerReferences(ReferenceLocator locator) : IAssemblyResolver, IDisposable
 {
-    private readonly Dictionary<string, PEFile?> files = [];
+    private readonly Dictionary<string, PEFile?> _files = [];
 
     public MetadataFile? Resolve(IAssemblyReference reference)
     {
-        lock (files)
+        lock (_files)
         {
-            return files.TryGetValue(reference.Name, out var file)
+            return _files.TryGetValue(reference.Name, out var file)
                 ? file
-                : files[reference.Name] = locator.Find(reference.Name) is { } path ? new PEFile(path) : null;
+                : _files[reference.Name] = locator.Find(reference.Name) is { } path ? new PEFile(path) : null;
         }
     }
 
@@ -29,7 +29,7 @@ internal sealed class DecompilerReferences(ReferenceLocator locator) : IAssembly
 
     public void Dispose()
     {
-        foreach (var file in files.Values)
+        foreach (var file in _files.Values)
         {
             file?.Dispose();
         }

@@ -29,9 +29,9 @@ internal sealed record MemberSummary(
     private static IEnumerable<string> KeyParts(MarkedMember member)
     {
         var method = member.Method;
-        if (member.Option("IgnoreThis") is not true && Owner(member) is { } owner)
+        if (member.IsKeyedByThis)
         {
-            yield return owner;
+            yield return method.DeclaringType.IsClosure() ? "closure" : "this";
         }
 
         var parts = member.Option("Key") is string selector
@@ -47,15 +47,6 @@ internal sealed record MemberSummary(
             yield return "culture";
         }
     }
-
-    // The compiler puts a lambda that captures nothing on the one instance of a class named <>c.
-    private static string? Owner(MarkedMember member) => member.Method switch
-    {
-        _ when member.Method.DeclaringType.IsClosure() => "closure",
-        { DeclaringType.Name: var type } when type.StartsWith("<>c", StringComparison.Ordinal) => null,
-        { HasThis: true } => "this",
-        _ => null,
-    };
 
     private static string Describe(ParameterDefinition parameter) => parameter switch
     {

@@ -32,7 +32,11 @@ internal static class FrameworkFolders
             _ => [],
         };
         var installed = SharedFrameworks.SelectMany(name => NewestFirst(Path.Combine(DotnetRoot, "shared", name)));
-        return reference.Append(Runtime).Concat(installed);
+
+        // On an older framework, the runtime's copy of a missing package would bring a second System.Object.
+        return framework?.Identifier is not ".NETCoreApp" && reference.Any()
+            ? reference.Append(typeof(object).Assembly.Location)
+            : reference.Append(Runtime).Concat(installed);
 
         IEnumerable<string> Pack(string name, string inside) => packageRoots
             .Select(root => Path.Combine(root, name.ToLowerInvariant()))

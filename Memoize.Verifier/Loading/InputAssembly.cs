@@ -8,28 +8,31 @@ namespace Memoize.Verifier.Loading;
 /// <summary>An assembly read as data. None of its code is loaded or run.</summary>
 internal sealed class InputAssembly : IDisposable
 {
-    private readonly ReferenceResolver resolver = new();
+    private readonly ReferenceResolver _resolver = new();
+    private readonly PEReader _image;
 
     private InputAssembly(string path, IReadOnlyList<string> references)
     {
         Path = System.IO.Path.GetFullPath(path);
         var bytes = File.ReadAllBytes(Path);
-        using var image = new PEReader(new MemoryStream(bytes));
-        RequireAssembly(image, bytes);
-        Module = ModuleDefinition.ReadModule(new MemoryStream(bytes), resolver.ReaderParameters);
+        _image = new PEReader(new MemoryStream(bytes));
+        RequireAssembly(_image, bytes);
+        Module = ModuleDefinition.ReadModule(new MemoryStream(bytes), _resolver.ReaderParameters);
         if (Module.Assembly.Attribute("System.Runtime.CompilerServices.ReferenceAssemblyAttribute") is not null)
         {
             throw new UnusableInputException("it is a reference assembly, which has no code; name the one under bin");
         }
 
         Locator = new ReferenceLocator(Path, TargetFramework.Of(Module), references);
-        resolver.Serve(Module, Locator);
-        Symbols = Symbols.Open(image, Path);
+        _resolver.Serve(Module, Locator);
+        Symbols = Symbols.Open(_image, Path);
     }
 
     public string Path { get; }
 
     public ModuleDefinition Module { get; }
+
+    public MetadataReader Metadata => _image.GetMetadataReader();
 
     public ReferenceLocator Locator { get; }
 
@@ -65,8 +68,9 @@ internal sealed class InputAssembly : IDisposable
     public void Dispose()
     {
         Symbols?.Dispose();
-        resolver.Dispose();
+        _resolver.Dispose();
         Module.Dispose();
+        _image.Dispose();
     }
 
     private static void RequireAssembly(PEReader image, byte[] bytes)

@@ -5,30 +5,30 @@ namespace Memoize.Verifier.Loading;
 /// <summary>Gives Cecil one assembly for each name, so that every type has exactly one definition.</summary>
 internal sealed class ReferenceResolver : IAssemblyResolver
 {
-    private readonly Dictionary<string, AssemblyDefinition> assemblies = new(StringComparer.OrdinalIgnoreCase);
-    private readonly RememberingResolver types;
-    private ReferenceLocator? locator;
+    private readonly Dictionary<string, AssemblyDefinition> _assemblies = new(StringComparer.OrdinalIgnoreCase);
+    private readonly RememberingResolver _types;
+    private ReferenceLocator? _locator;
 
-    public ReferenceResolver() => types = new RememberingResolver(this);
+    public ReferenceResolver() => _types = new RememberingResolver(this);
 
-    public ReaderParameters ReaderParameters => new() { AssemblyResolver = this, MetadataResolver = types };
+    public ReaderParameters ReaderParameters => new() { AssemblyResolver = this, MetadataResolver = _types };
 
     /// <summary>Starts resolving. Where to look depends on the module, which needs a resolver to be read.</summary>
     public void Serve(ModuleDefinition module, ReferenceLocator references)
     {
-        assemblies[module.Assembly.Name.Name] = module.Assembly;
-        locator = references;
+        _assemblies[module.Assembly.Name.Name] = module.Assembly;
+        _locator = references;
     }
 
     public AssemblyDefinition Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
 
     public AssemblyDefinition Resolve(AssemblyNameReference name)
     {
-        if (!assemblies.TryGetValue(name.Name, out var assembly))
+        if (!_assemblies.TryGetValue(name.Name, out var assembly))
         {
-            var path = locator?.Find(name.Name) ?? throw new UnusableInputException(
+            var path = _locator?.Find(name.Name) ?? throw new UnusableInputException(
                 $"its reference {name.Name} was not found; name that file or its folder with --reference");
-            assemblies[name.Name] = assembly = Read(path);
+            _assemblies[name.Name] = assembly = Read(path);
         }
 
         return assembly;
@@ -36,7 +36,7 @@ internal sealed class ReferenceResolver : IAssemblyResolver
 
     public void Dispose()
     {
-        foreach (var assembly in assemblies.Values)
+        foreach (var assembly in _assemblies.Values)
         {
             assembly.Dispose();
         }
@@ -57,12 +57,14 @@ internal sealed class ReferenceResolver : IAssemblyResolver
     // Cecil searches a facade's thousands of type forwarders afresh for each use of a type.
     private sealed class RememberingResolver(IAssemblyResolver assemblies) : MetadataResolver(assemblies)
     {
-        private readonly Dictionary<TypeReference, TypeDefinition?> definitions = [];
+        private readonly Dictionary<TypeReference, TypeDefinition?> _definitions = [];
 
         public override TypeDefinition? Resolve(TypeReference type)
         {
             var element = type.GetElementType();
-            return definitions.TryGetValue(element, out var known) ? known : definitions[element] = base.Resolve(type);
+            return _definitions.TryGetValue(element, out var known)
+                ? known
+                : _definitions[element] = base.Resolve(type);
         }
     }
 }

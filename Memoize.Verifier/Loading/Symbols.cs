@@ -15,7 +15,7 @@ internal sealed record DebugScope(int Start, int End, IEnumerable<(string Name, 
 /// </summary>
 internal sealed class Symbols(MetadataReaderProvider provider) : IDisposable
 {
-    private readonly MetadataReader reader = provider.GetMetadataReader();
+    private readonly MetadataReader _reader = provider.GetMetadataReader();
 
     public static Symbols? Open(PEReader image, string path)
     {
@@ -32,17 +32,17 @@ internal sealed class Symbols(MetadataReaderProvider provider) : IDisposable
     }
 
     public IEnumerable<SequencePoint> SequencePoints(MethodDefinition method) =>
-        reader.GetMethodDebugInformation(Handle(method)).GetSequencePoints();
+        _reader.GetMethodDebugInformation(Handle(method)).GetSequencePoints();
 
     public IEnumerable<DebugScope> Scopes(MethodDefinition method) =>
-        from scope in reader.GetLocalScopes(Handle(method)).Select(reader.GetLocalScope)
-        let locals = scope.GetLocalVariables().Select(reader.GetLocalVariable)
-            .Select(local => (reader.GetString(local.Name), local.Index))
+        from scope in _reader.GetLocalScopes(Handle(method)).Select(_reader.GetLocalScope)
+        let locals = scope.GetLocalVariables().Select(_reader.GetLocalVariable)
+            .Select(local => (_reader.GetString(local.Name), local.Index))
         select new DebugScope(scope.StartOffset, scope.EndOffset, locals);
 
     /// <summary>The method that the symbols say starts the state machine of this <c>MoveNext</c>.</summary>
     public MethodDefinition? KickoffOf(MethodDefinition moveNext) =>
-        reader.GetMethodDebugInformation(Handle(moveNext)).GetStateMachineKickoffMethod() is { IsNil: false } kickoff
+        _reader.GetMethodDebugInformation(Handle(moveNext)).GetStateMachineKickoffMethod() is { IsNil: false } kickoff
             ? moveNext.Module.LookupToken(MetadataTokens.GetToken(kickoff)) as MethodDefinition
             : null;
 
@@ -56,7 +56,7 @@ internal sealed class Symbols(MetadataReaderProvider provider) : IDisposable
         }
 
         var nearest = visible.LastOrDefault(point => point.Offset <= offset, visible[0]);
-        return new SourceLine(reader.GetString(reader.GetDocument(nearest.Document).Name), nearest.StartLine);
+        return new SourceLine(_reader.GetString(_reader.GetDocument(nearest.Document).Name), nearest.StartLine);
     }
 
     public void Dispose() => provider.Dispose();

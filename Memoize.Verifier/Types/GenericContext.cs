@@ -50,13 +50,6 @@ internal sealed record GenericContext(ImmutableArray<IlType> TypeArguments, Immu
                 $"{definition.GenericParameters.Count} type arguments");
         }
 
-        // Cecil keeps a signature's class-or-struct mark for each generic instance, but not for each plain use.
-        if (type.IsGenericInstance && type.IsValueType != definition.IsValueType)
-        {
-            var (actual, written) = definition.IsValueType ? ("struct", "class") : ("class", "struct");
-            throw new FaultException(Rule.Reference, $"the {actual} {Names.Of(type)} is written as a {written}");
-        }
-
         return new NamedType(definition, arguments);
     }
 }

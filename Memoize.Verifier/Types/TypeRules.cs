@@ -8,11 +8,11 @@ namespace Memoize.Verifier.Types;
 /// </summary>
 internal sealed class TypeRules(ModuleDefinition module)
 {
-    private readonly ModuleDefinition coreLibrary = GenericContext.Resolve(module.TypeSystem.Object).Module;
+    private readonly ModuleDefinition _coreLibrary = GenericContext.Resolve(module.TypeSystem.Object).Module;
 
     public NamedType System(string name, params IlType[] arguments) => new(
-        coreLibrary.GetType($"System.{name}")
-            ?? throw new FaultException(Rule.Reference, $"{coreLibrary.Name} has no type System.{name}"),
+        _coreLibrary.GetType($"System.{name}")
+            ?? throw new FaultException(Rule.Reference, $"{_coreLibrary.Name} has no type System.{name}"),
         [.. arguments]);
 
     /// <summary>Whether a value on the stack may be stored in, passed as or returned as the target.</summary>

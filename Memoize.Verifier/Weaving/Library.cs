@@ -3,7 +3,7 @@ using Mono.Cecil.Cil;
 
 namespace Memoize.Verifier.Weaving;
 
-/// <summary>Recognizes uses of the run-time library by name, so that its file is not needed.</summary>
+/// <summary>Recognizes what woven code uses of the run-time library, and of its own module.</summary>
 internal static class Library
 {
     private const string Services = "Memoize.CompilerServices";

@@ -8,8 +8,12 @@ internal sealed record MarkedMember(MethodDefinition Method, CustomAttribute Mar
     public IEnumerable<ParameterDefinition> KeyParameters => Method.Parameters.Where(parameter =>
         !(parameter is { IsOut: true, IsIn: false } && parameter.ParameterType.Referent() is not null)
         && parameter.Attribute("Memoize.NotKeyAttribute") is null
-        && (parameter.ParameterType.Referent() ?? parameter.ParameterType).FullName is not (
-            "System.Threading.CancellationToken" or "System.Nullable`1<System.Threading.CancellationToken>"));
+        && (parameter.ParameterType.Referent() ?? parameter.ParameterType).FullName
+            != "System.Threading.CancellationToken");
+
+    // The compiler puts a lambda that captures nothing on the one instance of a class named <>c.
+    public bool IsKeyedByThis => Method.HasThis && Option("IgnoreThis") is not true
+        && (Method.DeclaringType.IsClosure() || !Method.DeclaringType.Name.StartsWith("<>c", StringComparison.Ordinal));
 
     public object? Option(string name) => Mark.Properties.FirstOrDefault(option => option.Name == name).Argument.Value;
 }

@@ -1,3 +1,4 @@
+using Memoize.CompilerServices;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -6,8 +7,6 @@ namespace Memoize.Verifier.Weaving;
 /// <summary>The parts of one woven method, found by following the IL from its generated class.</summary>
 internal sealed class Site
 {
-    private const int RecursiveTrait = 1 << 2;
-
     public Site(TypeDefinition type)
     {
         Class = type;
@@ -42,7 +41,7 @@ internal sealed class Site
     /// <summary>The user's code, where the weaver moved it.</summary>
     public MethodDefinition? Body { get; }
 
-    public bool IsRecursive => (Traits & RecursiveTrait) == RecursiveTrait;
+    public bool IsRecursive => (Traits & (int)SiteTraits.Recursive) > 0;
 
     public TypeReference KeyType => ((GenericInstanceType)Class.BaseType).GenericArguments[0];
 

@@ -36,6 +36,11 @@ internal static class StubCheck
             yield return At(lookUp, $"the key leaves out the parameter '{parameter.Name}'");
         }
 
+        if (member.IsKeyedByThis && !read.Contains(0))
+        {
+            yield return At(lookUp, "the look-up leaves out the instance");
+        }
+
         if (site.Traits is { } traits && !before.Any(at => at.Int32Constant() == traits))
         {
             yield return At(lookUp, "the look-up is given other traits than the cache was made with");

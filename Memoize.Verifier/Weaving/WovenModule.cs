@@ -24,12 +24,13 @@ internal sealed class WovenModule
 
     public IReadOnlyList<MarkedMember> Members { get; }
 
-    /// <summary>Every method that the weaver wrote or moved, and the setters that it made use a site.</summary>
+    /// <summary>Every method that the weaver wrote or moved, and those that it made reset a cache.</summary>
     public IEnumerable<MethodDefinition> TouchedMethods()
     {
-        var classes = Sites.Select(site => site.Class).ToHashSet();
+        var caches = Sites.SelectMany(site => site.Stub?.Instructions() ?? []).Select(Library.LocalMember)
+            .OfType<FieldDefinition>().ToHashSet();
         return Sites.SelectMany(site => site.AllMethods).Union(Module.AllMethods().Where(method =>
-            method.Instructions().Any(at => at.LocalMember() is { } member && classes.Contains(member.DeclaringType))));
+            method.Instructions().Any(at => at.LocalMember() is FieldDefinition field && caches.Contains(field))));
     }
 
     private static IEnumerable<(MethodDefinition Method, CustomAttribute Mark)> Marks(TypeDefinition type) =>

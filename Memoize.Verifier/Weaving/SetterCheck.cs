@@ -1,0 +1,17 @@
+using Mono.Cecil;
+
+namespace Memoize.Verifier.Weaving;
+
+/// <summary>Checks that the setter of a memoized property drops the property's entry.</summary>
+internal static class SetterCheck
+{
+    public static IEnumerable<Fault> Run(MarkedMember member, Site site) =>
+        from property in member.Method.DeclaringType.Properties
+        where property.GetMethod == member.Method && property.SetMethod is { HasBody: true }
+        where !Forgets(property.SetMethod, site)
+        select new Fault(Rule.Cache, "the setter leaves the property's old value in the cache", property.SetMethod);
+
+    private static bool Forgets(MethodDefinition setter, Site site) =>
+        setter.CallsLibrary("Forget", "ForgetAll")
+        && setter.Instructions().Any(instruction => instruction.LocalMember()?.DeclaringType == site.Class);
+}
