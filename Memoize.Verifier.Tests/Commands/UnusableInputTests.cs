@@ -7,25 +7,25 @@ public sealed class UnusableInputTests : IDisposable
 {
     private static readonly string SoundAssembly = typeof(Rule).Assembly.Location;
 
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void A_missing_file_is_refused() => AssertRefused(folder.PathOf("absent.dll"), "no such file");
+    public void A_missing_file_is_refused() => AssertRefused(_folder.PathOf("absent.dll"), "no such file");
 
     [Fact]
     public void A_path_that_begins_with_an_at_sign_is_a_path() => AssertRefused("@absent.dll", "no such file");
 
     [Fact]
-    public void A_folder_is_refused() => AssertRefused(folder.Root, "it is a folder");
+    public void A_folder_is_refused() => AssertRefused(_folder.Root, "it is a folder");
 
     [Fact]
-    public void An_empty_file_is_refused() => AssertRefused(folder.Write("a.dll", []), "it is empty");
+    public void An_empty_file_is_refused() => AssertRefused(_folder.Write("a.dll", []), "it is empty");
 
     [Fact]
     public void A_text_file_is_refused() =>
-        AssertRefused(folder.Write("a.dll", Encoding.UTF8.GetBytes("<Weavers />")), "not a .NET assembly");
+        AssertRefused(_folder.Write("a.dll", Encoding.UTF8.GetBytes("<Weavers />")), "not a .NET assembly");
 
     [Fact]
     public void A_native_program_is_refused() => AssertRefused(Environment.ProcessPath!, "native code");
@@ -38,7 +38,7 @@ public sealed class UnusableInputTests : IDisposable
         const int CliDirectory = 208;
         image.AsSpan(headers.PEHeaderStartOffset + CliDirectory, 8).Clear();
 
-        AssertRefused(folder.Write("a.dll", image), "native code");
+        AssertRefused(_folder.Write("a.dll", image), "native code");
     }
 
     [Theory]
@@ -50,15 +50,25 @@ public sealed class UnusableInputTests : IDisposable
     {
         var image = File.ReadAllBytes(SoundAssembly);
 
-        AssertRefused(folder.Write("a.dll", length < 0 ? image[..^-length] : image[..length]), "truncated");
+        AssertRefused(_folder.Write("a.dll", length < 0 ? image[..^-length] : image[..length]), "truncated");
+    }
+
+    [Fact]
+    public void Damaged_metadata_is_refused()
+    {
+        var image = File.ReadAllBytes(SoundAssembly);
+        var headers = new PEHeaders(new MemoryStream(image));
+        image.AsSpan(headers.MetadataStartOffset + 16, headers.MetadataSize / 2).Fill(0xff);
+
+        AssertRefused(_folder.Write("a.dll", image), "rebuild it");
     }
 
     [Fact]
     public void A_damaged_pdb_is_named()
     {
-        folder.Write(Path.ChangeExtension(Path.GetFileName(SoundAssembly), ".pdb"), [1, 2, 3]);
+        _folder.Write(Path.ChangeExtension(Path.GetFileName(SoundAssembly), ".pdb"), [1, 2, 3]);
 
-        AssertRefused(folder.Copy(SoundAssembly), "its PDB is damaged");
+        AssertRefused(_folder.Copy(SoundAssembly), "its PDB is damaged");
     }
 
     [Fact]
@@ -67,9 +77,9 @@ public sealed class UnusableInputTests : IDisposable
         using var module = Mono.Cecil.ModuleDefinition.CreateModule("Surface", Mono.Cecil.ModuleKind.Dll);
         var mark = typeof(System.Runtime.CompilerServices.ReferenceAssemblyAttribute).GetConstructor([]);
         module.Assembly.CustomAttributes.Add(new(module.ImportReference(mark)));
-        module.Write(folder.PathOf("Surface.dll"));
+        module.Write(_folder.PathOf("Surface.dll"));
 
-        AssertRefused(folder.PathOf("Surface.dll"), "reference assembly");
+        AssertRefused(_folder.PathOf("Surface.dll"), "reference assembly");
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 namespace Memoize.Verifier.Tests.Support;
 
-/// <summary>A temporary folder. Its name has a space and an accent, so every test proves that such paths work.</summary>
+/// <summary>A temporary folder. Its name has a space and an accent, so every test tries such a path.</summary>
 internal sealed class ScratchFolder : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("memoize vérifier ").FullName;
