@@ -22,7 +22,7 @@ public static class Memo
 
     /// <summary>
     /// Drops the entry of one call, as in <c>Memo.Invalidate(() => Fib(10))</c>. The arguments are evaluated; the call
-    /// is not.
+    /// is not. To name a lambda or a local function, call a delegate for it.
     /// </summary>
     /// <returns>Whether there was an entry.</returns>
     /// <exception cref="ArgumentException">The member is not memoized.</exception>
@@ -34,8 +34,23 @@ public static class Memo
         Region.CurrentWorld.Tags.Invalidate(tag ?? throw new ArgumentNullException(nameof(tag)));
 
     /// <summary>Drops the entries and statistics of every per-instance cache of an object.</summary>
+    /// <exception cref="ArgumentException">The object is a delegate, a type, a cache or a store.</exception>
     public static void Clear(object instance)
     {
+        // These compile, and would silently clear nothing.
+        var remedy = instance switch
+        {
+            Delegate => "To clear a method, write Memo.For(method).Clear().",
+            Type => "To clear static members, write Memo.For(method).Clear() for each, or Memo.ClearAll().",
+            MemoCache or MemoStore => "Call its own Clear().",
+            _ => null,
+        };
+        if (remedy is not null)
+        {
+            throw new ArgumentException(
+                $"Memo.Clear takes an object with memoized members, not {instance}. {remedy}", nameof(instance));
+        }
+
         foreach (var site in Sites.Of(instance ?? throw new ArgumentNullException(nameof(instance))))
         {
             Placement.Find(site, instance, create: false)?.Clear(resetStats: true);

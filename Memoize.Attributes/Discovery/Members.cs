@@ -12,6 +12,21 @@ internal static class Members
         || method.IsDefined(typeof(MemoizeAttribute), inherit: false)
         || PropertyOf(method)?.IsDefined(typeof(MemoizeAttribute), inherit: false) == true;
 
+    /// <summary>What to tell a user who has named a method that is not memoized.</summary>
+    public static string Refusal(MethodInfo method)
+    {
+        // The compiler calls a lambda <Outer>b__0_0, and a local function <Outer>g__Name|0_0.
+        const string Remedy = "is not memoized. Mark it [Memoize], or name a member that is";
+        return method.Name.Split('<', '>', '|') switch
+        {
+            ["", .., var kind] when kind.StartsWith("b__", StringComparison.Ordinal) =>
+                $"The lambda {Remedy}, as in Memo.For(Fib) or Memo.For(() => Fib(0)).",
+            ["", .., var kind, _] when kind.StartsWith("g__", StringComparison.Ordinal) =>
+                $"The local function {kind.Substring("g__".Length)} {Remedy}.",
+            _ => $"{NameOf(method)} {Remedy}.",
+        };
+    }
+
     /// <summary>Such as <c>Outer.Shop.Total</c>, in the form that the weaver gives a site's name.</summary>
     public static string NameOf(MethodInfo method)
     {

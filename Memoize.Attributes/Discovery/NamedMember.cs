@@ -10,30 +10,8 @@ internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyLi
 
     public object? Target => target;
 
-    public static NamedMember From(Delegate? named, string parameterName)
-    {
-        var method = (named ?? throw new ArgumentNullException(parameterName)).Method;
-        if (named.GetInvocationList().Length > 1)
-        {
-            throw new ArgumentException(
-                $"The delegate combines {Members.NameOf(method)} with other methods. Name one at a time.",
-                parameterName);
-        }
-
-        if (method.IsStatic)
-        {
-            return new NamedMember(Memoized(method, parameterName), null, []);
-        }
-
-        var target = named.Target ?? throw new ArgumentException(
-            $"The delegate for {Members.NameOf(method)} is bound to no object, so it has no cache. "
-            + "Name the method on an object, as in Memo.For(shop.Price).",
-            parameterName);
-
-        // A delegate has already been through dispatch, and one made from base.M must stay on the base's method.
-        var resolved = method.IsAbstract ? Dispatch.Resolve(method, target.GetType()) : Bridges.Follow(method);
-        return new NamedMember(Memoized(resolved, parameterName), target, []);
-    }
+    public static NamedMember From(Delegate? named, string parameterName) =>
+        From(named ?? throw new ArgumentNullException(parameterName), [], parameterName);
 
     public static NamedMember From(LambdaExpression? expression, string parameterName)
     {
@@ -44,6 +22,60 @@ internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyLi
             body = conversion.Operand;
         }
 
+        return body switch
+        {
+            InvocationExpression call => FromInvocation(call.Expression, call.Arguments, parameterName),
+            MethodCallExpression { Method.Name: nameof(Action.Invoke), Object: { } callee } call
+                when callee.Type.IsSubclassOf(typeof(Delegate)) =>
+                FromInvocation(callee, call.Arguments, parameterName),
+            _ => FromCall(body, parameterName),
+        };
+    }
+
+    public object?[] EvaluateArguments() => [.. arguments.Select(Evaluator.Evaluate)];
+
+    private static NamedMember From(Delegate named, IReadOnlyList<Expression> arguments, string parameterName)
+    {
+        var method = named.Method;
+        if (named.GetInvocationList().Length > 1)
+        {
+            throw new ArgumentException(
+                $"The delegate combines {Members.NameOf(method)} with other methods. Name one at a time.",
+                parameterName);
+        }
+
+        if (method.IsStatic)
+        {
+            // A delegate for an extension method keeps the first argument as its target.
+            var isBound = method.GetParameters().Length > arguments.Count;
+            return new NamedMember(
+                Memoized(method, parameterName),
+                null,
+                isBound ? [Expression.Constant(named.Target), .. arguments] : arguments);
+        }
+
+        if (named.Target is Delegate wrapped && method.Name == nameof(Action.Invoke))
+        {
+            return From(wrapped, arguments, parameterName);
+        }
+
+        var target = named.Target ?? throw new ArgumentException(
+            $"The delegate for {Members.NameOf(method)} is bound to no object, so it has no cache. "
+            + "Name the method on an object, as in Memo.For(shop.Price).",
+            parameterName);
+
+        // A delegate has already been through dispatch, and one made from base.M must stay on the base's method.
+        var resolved = method.IsAbstract ? Dispatch.Resolve(method, target.GetType()) : Bridges.Follow(method);
+        return new NamedMember(Memoized(resolved, parameterName), target, arguments);
+    }
+
+    /// <summary>An expression cannot name a lambda or a local function, but it can call a delegate for one.</summary>
+    private static NamedMember FromInvocation(
+        Expression callee, IReadOnlyList<Expression> arguments, string parameterName) =>
+        From((Delegate)ObjectOf(callee, parameterName), arguments, parameterName);
+
+    private static NamedMember FromCall(Expression body, string parameterName)
+    {
         (MethodInfo Method, Expression? Target, IReadOnlyList<Expression> Arguments) call = body switch
         {
             MethodCallExpression invoked => (invoked.Method, invoked.Object, invoked.Arguments),
@@ -66,16 +98,17 @@ internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyLi
             Memoized(Dispatch.Resolve(call.Method, call.Target.Type), parameterName);
         }
 
-        var target = Evaluator.Evaluate(call.Target) ?? throw new ArgumentException(
-            $"The object in '{body}' is null, so it has no cache. Name an object that exists.", parameterName);
+        var target = ObjectOf(call.Target, parameterName);
         var resolved = Dispatch.Resolve(call.Method, target.GetType());
         return new NamedMember(Memoized(resolved, parameterName), target, call.Arguments);
     }
 
-    public object?[] EvaluateArguments() => [.. arguments.Select(Evaluator.Evaluate)];
+    private static object ObjectOf(Expression expression, string parameterName) =>
+        Evaluator.Evaluate(expression) ?? throw new ArgumentException(
+            $"'{(expression as MemberExpression)?.Member.Name ?? expression.ToString()}' is null, so it has no cache. "
+            + "Name an object that exists.",
+            parameterName);
 
-    private static MethodInfo Memoized(MethodInfo method, string parameterName) => Members.IsMemoized(method)
-        ? method
-        : throw new ArgumentException(
-            $"{Members.NameOf(method)} is not memoized. Mark it [Memoize], or name a member that is.", parameterName);
+    private static MethodInfo Memoized(MethodInfo method, string parameterName) =>
+        Members.IsMemoized(method) ? method : throw new ArgumentException(Members.Refusal(method), parameterName);
 }

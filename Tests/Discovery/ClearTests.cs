@@ -41,11 +41,22 @@ public class ClearTests
     }
 
     [Fact]
-    public void Clear_accepts_any_object_but_null()
+    public void Clear_accepts_an_object_without_caches_but_not_null()
     {
         Assert.Null(Record.Exception(() => Memo.Clear("no caches")));
         Assert.Null(Record.Exception(() => Memo.Clear(new Fresh())));
         Assert.Throws<ArgumentNullException>(() => Memo.Clear(null!));
+    }
+
+    [Fact]
+    public void Clear_refuses_what_has_another_way_to_be_cleared()
+    {
+        Assert.Contains("Memo.For(method).Clear()", Refusal(new Func<int, object>(Fresh.Static)));
+        Assert.Contains("Memo.ClearAll()", Refusal(typeof(Fresh)));
+        Assert.Contains("its own Clear()", Refusal(Fresh.Shared));
+        Assert.Contains("its own Clear()", Refusal(Memo.For(Fresh.Static)));
+
+        static string Refusal(object instance) => Assert.Throws<ArgumentException>(() => Memo.Clear(instance)).Message;
     }
 
     [Fact]
