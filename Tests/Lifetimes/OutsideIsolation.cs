@@ -29,6 +29,12 @@ public sealed class OutsideIsolation
     public sealed class Calls : CallLifetimeTests;
 
     [Collection(nameof(OutsideIsolation))]
+    public sealed class SelfContainedCalls : SelfContainedCallTests;
+
+    [Collection(nameof(OutsideIsolation))]
+    public sealed class OpenCalls : OpenCallTests;
+
+    [Collection(nameof(OutsideIsolation))]
     public sealed class Scopes : ScopeTests;
 
     [Collection(nameof(OutsideIsolation))]

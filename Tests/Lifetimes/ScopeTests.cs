@@ -29,6 +29,14 @@ public class ScopeTests
     }
 
     [Fact]
+    public async Task An_async_call_throws_too()
+    {
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => AfterAsync(Task.CompletedTask));
+
+        Assert.Contains("Memo.BeginScope()", error.Message);
+    }
+
+    [Fact]
     public void Outside_a_scope_there_is_nothing_to_see_or_drop()
     {
         Memo.For(Fresh.Scoped).Clear();

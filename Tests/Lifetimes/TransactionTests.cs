@@ -17,12 +17,7 @@ public class TransactionTests
     public async Task However_it_ends_its_entries_are_released_and_never_served(string how, TransactionStatus status)
     {
         var owner = new Fresh();
-        using var transaction = new CommittableTransaction(TimeSpan.FromMilliseconds(how == "timeout" ? 1 : 0));
-        WeakReference[] entries =
-        [
-            Garbage.Track(() => Ambient.In(transaction, () => Fresh.Transacted(1))),
-            Garbage.Track(() => Ambient.In(transaction, owner.TransactedInstance)),
-        ];
+        using var transaction = BeginWithEntries(owner, timeoutMilliseconds: how == "timeout" ? 1 : 0, out var entries);
         var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         transaction.TransactionCompleted += (_, _) => ended.SetResult();
 
@@ -148,6 +143,29 @@ public class TransactionTests
     }
 
     private static bool IsCaching() => Fresh.Transacted(1) == Fresh.Transacted(1);
+
+    /// <summary>A transaction that times out before it holds the entries would prove nothing.</summary>
+    private static CommittableTransaction BeginWithEntries(
+        Fresh owner, int timeoutMilliseconds, out WeakReference[] entries)
+    {
+        while (true)
+        {
+            var transaction = new CommittableTransaction(TimeSpan.FromMilliseconds(timeoutMilliseconds));
+            entries =
+            [
+                Garbage.Track(() => Ambient.In(transaction, () => Fresh.Transacted(1))),
+                Garbage.Track(() => Ambient.In(transaction, owner.TransactedInstance)),
+            ];
+            var count = Ambient.In(transaction, () => Memo.For(owner.TransactedInstance).Stats.Count);
+            if (transaction.TransactionInformation.Status == TransactionStatus.Active)
+            {
+                Assert.Equal(1, count);
+                return transaction;
+            }
+
+            transaction.Dispose();
+        }
+    }
 
     private static void End(CommittableTransaction transaction, string how, TransactionStatus status)
     {
