@@ -1,0 +1,3 @@
+// begin-snippet: testing-xunit
+[assembly: Memoize.IsolateCaches]
+// end-snippet
