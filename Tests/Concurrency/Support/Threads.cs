@@ -1,0 +1,49 @@
+namespace Tests.Concurrency;
+
+/// <summary>Starts and awaits concurrent callers. Every wait has a limit, so that a hang fails its test.</summary>
+internal static class Threads
+{
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
+    /// <summary>Runs blocking work on a thread of its own, which leaves the thread pool to the library.</summary>
+    public static Task<T> Start<T>(Func<T> work, int stackBytes = 0)
+    {
+        var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        new Thread(Run, stackBytes) { IsBackground = true }.Start();
+        return result.Task.InTime();
+
+        void Run()
+        {
+            try
+            {
+                result.SetResult(work());
+            }
+            catch (Exception error)
+            {
+                result.SetException(error);
+            }
+        }
+    }
+
+    public static Task<T>[] StartMany<T>(int count, Func<int, T> work) =>
+        [.. Enumerable.Range(0, count).Select(index => Start(() => work(index)))];
+
+    public static Task<T> InTime<T>(this Task<T> task) => task.WaitAsync(Patience);
+
+    public static Task InTime(this Task task) => task.WaitAsync(Patience);
+
+    public static void WaitUntil(Func<bool> condition) =>
+        Assert.True(SpinWait.SpinUntil(condition, Patience), "The awaited state never came.");
+
+    /// <summary>Returns once this many callers run the method's body or have joined a run of it.</summary>
+    public static void WaitForCallers(Delegate method, int count) =>
+        WaitUntil(() => Memo.For(method).FindTable(create: false)?.CountRuns().Callers == count);
+
+    /// <summary>Returns once no body of the method is running, and checks its table.</summary>
+    public static void WaitUntilIdle(Delegate method)
+    {
+        var table = Memo.For(method).FindTable(create: false)!;
+        WaitUntil(() => table.CountRuns().Runs == 0);
+        table.CheckInvariants();
+    }
+}
