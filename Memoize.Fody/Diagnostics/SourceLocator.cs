@@ -7,7 +7,7 @@ internal sealed class SourceLocator(string? projectDirectory)
 {
     private static readonly Regex Comments = new(@"//.*|/\*[\s\S]*?\*/");
 
-    private List<(string Path, string Text)>? sources;
+    private List<(string Path, string Text)>? _sources;
 
     public SequencePoint? Locate(MethodDefinition method) =>
         FirstPoint(method) ?? FirstPoint(method.MoveNext()) ?? Search(method);
@@ -28,8 +28,8 @@ internal sealed class SourceLocator(string? projectDirectory)
         var earlier = method.DeclaringType.Methods.TakeWhile(other => other != method)
             .Count(other => other.Name == method.Name && other.HasAttribute(AttributeNames.Memoize));
 
-        sources ??= ReadSources();
-        var places = sources.Select(file => (File: file, Header: header.Match(file.Text)))
+        _sources ??= ReadSources();
+        var places = _sources.Select(file => (File: file, Header: header.Match(file.Text)))
             .Where(place => place.Header.Success)
             .OrderByDescending(place => place.File.Text.Contains("namespace " + OutermostNamespace(type)))
             .ToList();

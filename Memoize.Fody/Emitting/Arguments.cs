@@ -12,10 +12,11 @@ internal sealed class Arguments(Slot? self, IReadOnlyDictionary<ParameterPlan, S
 
     /// <summary>In the marked method itself, or in the setter of its property.</summary>
     public static Arguments InPlace(ILWriter il, Site site) => new(
-        il.Method.HasThis ? il.SlotOf(il.Method.Body.ThisParameter, site.DeclaringType, site.DeclaringType.IsValueType) : null,
+        il.Method.HasThis ? Receiver(il, site, il.Method.Body.ThisParameter) : null,
         site.Signature.Parameters.ToDictionary(
             parameter => parameter,
-            parameter => il.SlotOf(il.Method.Parameters[parameter.Definition.Index], parameter.Type, parameter.IsByReference)));
+            parameter => il.SlotOf(
+                il.Method.Parameters[parameter.Definition.Index], parameter.Type, parameter.IsByReference)));
 
     /// <summary>The parameters of a static method to which <see cref="Forward"/> passes the arguments.</summary>
     public static IEnumerable<(string Name, TypeReference Type)> ForwardedParameters(Site site)
@@ -36,7 +37,7 @@ internal sealed class Arguments(Slot? self, IReadOnlyDictionary<ParameterPlan, S
     {
         var parameters = new Queue<ParameterDefinition>(il.Method.Parameters);
         return new(
-            site.Plan.Method.HasThis ? il.SlotOf(parameters.Dequeue(), site.DeclaringType, site.DeclaringType.IsValueType) : null,
+            site.Plan.Method.HasThis ? Receiver(il, site, parameters.Dequeue()) : null,
             site.Signature.Inputs.ToDictionary(p => p, p => il.SlotOf(parameters.Dequeue(), p.Type, p.IsByReference)));
     }
 
@@ -53,6 +54,9 @@ internal sealed class Arguments(Slot? self, IReadOnlyDictionary<ParameterPlan, S
             slots[parameter].Load(parameter.IsByReference);
         }
     }
+
+    private static Slot Receiver(ILWriter il, Site site, ParameterDefinition parameter) =>
+        il.SlotOf(parameter, site.DeclaringType, site.DeclaringType.IsValueType);
 
     private static TypeReference Passed(TypeReference type, bool byReference) =>
         byReference ? new ByReferenceType(type) : type;

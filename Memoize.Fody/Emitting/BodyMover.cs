@@ -16,13 +16,15 @@ internal static class BodyMover
 
     private static MethodDefinition Declare(KnownTypes known, MethodDefinition method)
     {
-        var attributes = MethodAttributes.Private | MethodAttributes.HideBySig | (method.Attributes & MethodAttributes.Static);
+        var attributes =
+            MethodAttributes.Private | MethodAttributes.HideBySig | (method.Attributes & MethodAttributes.Static);
         var body = new MethodDefinition(method.Name + "$Body", attributes, known.Void)
         {
             CallingConvention = method.CallingConvention,
 
             // Inlined into the hidden frame that calls it, the body would be missing from stack traces.
-            ImplAttributes = (method.ImplAttributes & ~MethodImplAttributes.AggressiveInlining) | MethodImplAttributes.NoInlining,
+            ImplAttributes =
+                (method.ImplAttributes & ~MethodImplAttributes.AggressiveInlining) | MethodImplAttributes.NoInlining,
         };
         method.DeclaringType.Methods.Add(body);
         var scope = GenericScope.Declare(known, body, [.. method.GenericParameters], copies => new([], copies));

@@ -9,25 +9,25 @@ namespace Memoize.Fody.Emitting;
 /// </summary>
 internal sealed class CachedValue
 {
-    private readonly KnownTypes known;
-    private readonly Signature signature;
+    private readonly KnownTypes _known;
+    private readonly Signature _signature;
 
     // The whole value, then what is left of it after each item: the last is the type of the last item.
-    private readonly List<TypeReference> tails = [];
+    private readonly List<TypeReference> _tails = [];
 
     public CachedValue(KnownTypes known, Signature signature)
     {
-        this.known = known;
-        this.signature = signature;
+        _known = known;
+        _signature = signature;
         Outcome = signature.Result.Outcome ?? known.Service("NoResult");
         var result = signature.Result.IsAsync ? known.Framework("System.Threading.Tasks.Task`1").Of(Outcome) : Outcome;
         foreach (var item in signature.Outs.Select(parameter => parameter.Type).Prepend(result).Reverse())
         {
-            tails.Insert(0, tails.Count == 0 ? item : known.Service("MemoPair", item, tails[0]));
+            _tails.Insert(0, _tails.Count == 0 ? item : known.Service("MemoPair", item, _tails[0]));
         }
     }
 
-    public TypeReference Type => tails[0];
+    public TypeReference Type => _tails[0];
 
     /// <summary>The returned or awaited type, or <c>NoResult</c>.</summary>
     public TypeReference Outcome { get; }
@@ -36,8 +36,8 @@ internal sealed class CachedValue
     public void Compute(ILWriter il, MethodUse body, Arguments arguments, Action loadToken)
     {
         // The body gets locals as its outs, since the caller's variables may be aliased or shared between threads.
-        var own = signature.Outs.ToDictionary(parameter => parameter, parameter => il.Default(parameter.Type));
-        if (signature.Token is { } token)
+        var own = _signature.Outs.ToDictionary(parameter => parameter, parameter => il.Default(parameter.Type));
+        if (_signature.Token is { } token)
         {
             loadToken();
             own[token] = il.Store(token.Type);
@@ -48,37 +48,37 @@ internal sealed class CachedValue
             arguments.This.Load(body.Owner.IsValueType);
         }
 
-        foreach (var parameter in signature.Parameters)
+        foreach (var parameter in _signature.Parameters)
         {
             (own.TryGetValue(parameter, out var slot) ? slot : arguments[parameter]).Load(parameter.IsByReference);
         }
 
         il.Call(body);
         FromResult(il);
-        foreach (var parameter in signature.Outs)
+        foreach (var parameter in _signature.Outs)
         {
             own[parameter].LoadValue();
         }
 
-        for (var pair = tails.Count - 2; pair >= 0; pair--)
+        for (var pair = _tails.Count - 2; pair >= 0; pair--)
         {
-            il.Emit(OpCodes.Newobj, known.Constructor(tails[pair], 2));
+            il.Emit(OpCodes.Newobj, _known.Constructor(_tails[pair], 2));
         }
     }
 
     /// <summary>Returns the cached value on the stack to the method's caller.</summary>
     public void Return(ILWriter il, Arguments arguments)
     {
-        if (tails.Count > 1)
+        if (_tails.Count > 1)
         {
             Unpack(il, arguments);
         }
 
-        if (signature.Result.Kind == ResultKind.ValueTask)
+        if (_signature.Result.Kind == ResultKind.ValueTask)
         {
-            Convert(il, "MemoTasks", signature.Result.Element is null ? "ToValueTask" : "ToValueTaskOf");
+            Convert(il, "MemoTasks", _signature.Result.Element is null ? "ToValueTask" : "ToValueTaskOf");
         }
-        else if (signature is { Result.IsSequence: true, Token: { } token })
+        else if (_signature is { Result.IsSequence: true, Token: { } token })
         {
             arguments[token].LoadValue();
             ConvertSequence(il, "WithToken");
@@ -89,7 +89,7 @@ internal sealed class CachedValue
 
     private void FromResult(ILWriter il)
     {
-        switch (signature.Result)
+        switch (_signature.Result)
         {
             case { Kind: ResultKind.Void }:
                 il.Default(Outcome).LoadValue();
@@ -110,14 +110,14 @@ internal sealed class CachedValue
     {
         var value = il.Store(Type);
         var index = 0;
-        foreach (var parameter in signature.Outs)
+        foreach (var parameter in _signature.Outs)
         {
             arguments[parameter].LoadAddress();
             LoadItem(il, value, ++index);
             il.Emit(OpCodes.Stobj, parameter.Type);
         }
 
-        if (signature.Result.Kind != ResultKind.Void)
+        if (_signature.Result.Kind != ResultKind.Void)
         {
             LoadItem(il, value, 0);
         }
@@ -126,18 +126,18 @@ internal sealed class CachedValue
     private void LoadItem(ILWriter il, Slot value, int index)
     {
         value.LoadValue();
-        foreach (var pair in tails.Take(index))
+        foreach (var pair in _tails.Take(index))
         {
-            il.Emit(OpCodes.Ldfld, known.Field(pair, "Second"));
+            il.Emit(OpCodes.Ldfld, _known.Field(pair, "Second"));
         }
 
-        if (index < tails.Count - 1)
+        if (index < _tails.Count - 1)
         {
-            il.Emit(OpCodes.Ldfld, known.Field(tails[index], "First"));
+            il.Emit(OpCodes.Ldfld, _known.Field(_tails[index], "First"));
         }
     }
 
-    private void ConvertSequence(ILWriter il, string name) => Convert(il, "MemoSequences", signature.Result switch
+    private void ConvertSequence(ILWriter il, string name) => Convert(il, "MemoSequences", _signature.Result switch
     {
         { Kind: ResultKind.AsyncSequence } => name + "Async",
         { Element: null } => name + "Untyped",
@@ -146,7 +146,7 @@ internal sealed class CachedValue
 
     private void Convert(ILWriter il, string type, string name)
     {
-        var method = known.Method(known.Service(type), name);
-        il.Call(signature.Result.Element is { } element ? method.Of(element) : method);
+        var method = _known.Method(_known.Service(type), name);
+        il.Call(_signature.Result.Element is { } element ? method.Of(element) : method);
     }
 }

@@ -9,62 +9,64 @@ namespace Memoize.Fody.Emitting;
 /// </summary>
 internal sealed class CallClass
 {
-    private readonly Site site;
-    private readonly GeneratedClass generated;
-    private readonly MethodUse constructor;
-    private readonly FieldUse? self;
-    private readonly Dictionary<ParameterPlan, FieldUse> fields;
+    private readonly Site _site;
+    private readonly GeneratedClass _generated;
+    private readonly MethodUse _constructor;
+    private readonly FieldUse? _self;
+    private readonly Dictionary<ParameterPlan, FieldUse> _fields;
 
     public CallClass(Site site, MethodUse body)
     {
-        this.site = site;
-        generated = site.NewClass("Call", site.Known.Service("MemoCall", site.Value.Type));
-        self = site.Plan.Method.HasThis ? generated.AddField("<this>", FieldAttributes.Public, site.DeclaringType) : null;
-        fields = site.Signature.Inputs.Where(parameter => parameter.Role != Role.Token).ToDictionary(
+        _site = site;
+        _generated = site.NewClass("Call", site.Known.Service("MemoCall", site.Value.Type));
+        _self = site.Plan.Method.HasThis
+            ? _generated.AddField("<this>", FieldAttributes.Public, site.DeclaringType)
+            : null;
+        _fields = site.Signature.Inputs.Where(parameter => parameter.Role != Role.Token).ToDictionary(
             parameter => parameter,
-            parameter => generated.AddField(
+            parameter => _generated.AddField(
                 FormattableString.Invariant($"<{parameter.Name}>{parameter.Definition.Index}"),
                 FieldAttributes.Public,
                 parameter.Type.IsSpan() ? new ArrayType(parameter.Type.Arguments()[0]) : parameter.Type));
-        constructor = generated.AddConstructor(isStatic: false, il =>
+        _constructor = _generated.AddConstructor(isStatic: false, il =>
         {
             il.Emit(OpCodes.Ldarg_0);
-            il.Call(site.Known.Constructor(generated.BaseType, 0));
+            il.Call(site.Known.Constructor(_generated.BaseType, 0));
             il.Emit(OpCodes.Ret);
         });
-        generated.Override("Invoke", il => Invoke(il, body));
+        _generated.Override("Invoke", il => Invoke(il, body));
     }
 
     // var call = new Call { self = self, a = a, span = span.ToArray() };
     public Slot Create(ILWriter il, Arguments arguments)
     {
-        il.Emit(OpCodes.Newobj, constructor);
-        if (self is not null)
+        il.Emit(OpCodes.Newobj, _constructor);
+        if (_self is not null)
         {
             il.Emit(OpCodes.Dup);
             arguments.This.LoadValue();
-            il.Emit(OpCodes.Stfld, self);
+            il.Emit(OpCodes.Stfld, _self);
         }
 
-        foreach (var entry in fields)
+        foreach (var entry in _fields)
         {
             var type = entry.Key.Type;
             il.Emit(OpCodes.Dup);
             arguments[entry.Key].Load(byReference: type.IsSpan());
             if (type.IsSpan())
             {
-                il.Call(site.Known.Method(type, "ToArray"));
+                il.Call(_site.Known.Method(type, "ToArray"));
             }
 
             il.Emit(OpCodes.Stfld, entry.Value);
         }
 
-        return il.Store(generated.Type);
+        return il.Store(_generated.Type);
     }
 
     public void WriteBack(ILWriter il, Slot call, Arguments arguments)
     {
-        foreach (var entry in fields.Where(entry => entry.Key.IsRef))
+        foreach (var entry in _fields.Where(entry => entry.Key.IsRef))
         {
             arguments[entry.Key].LoadAddress();
             il.SlotOf(entry.Value, call.LoadValue).LoadValue();
@@ -77,15 +79,16 @@ internal sealed class CallClass
     {
         Slot Held(FieldUse field) => il.SlotOf(field, () => il.Emit(OpCodes.Ldarg_0));
 
-        var slots = fields.ToDictionary(entry => entry.Key, entry => Held(entry.Value));
-        foreach (var span in fields.Keys.Where(parameter => parameter.Type.IsSpan()))
+        var slots = _fields.ToDictionary(entry => entry.Key, entry => Held(entry.Value));
+        foreach (var span in _fields.Keys.Where(parameter => parameter.Type.IsSpan()))
         {
             slots[span].LoadValue();
-            il.Call(Arguments.Unboxer(site.Known, span.Type));
+            il.Call(Arguments.Unboxer(_site.Known, span.Type));
             slots[span] = il.Store(span.Type);
         }
 
-        site.Value.Compute(il, body, new Arguments(self is null ? null : Held(self), slots), () => il.LoadParameter(0));
+        var arguments = new Arguments(_self is null ? null : Held(_self), slots);
+        _site.Value.Compute(il, body, arguments, () => il.LoadParameter(0));
         il.Emit(OpCodes.Ret);
     }
 }

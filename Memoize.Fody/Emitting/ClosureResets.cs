@@ -9,7 +9,8 @@ internal static class ClosureResets
     {
         var scope = new GenericScope(known, Substitution.None);
         var resets = sites.SelectMany(
-            site => site.Plan.Closure?.Resets ?? [], (site, write) => (Write: write, Cache: site.CacheField!.Definition));
+            site => site.Plan.Closure?.Resets ?? [],
+            (site, write) => (Write: write, Cache: site.CacheField!.Definition));
         foreach (var inMethod in resets.GroupBy(reset => reset.Write.Method))
         {
             var caches = inMethod.ToLookup(reset => reset.Write.Instruction, reset => reset.Cache);

@@ -6,18 +6,18 @@ namespace Memoize.Fody.Emitting;
 /// <summary>Writes the code that builds a key: its parts, nested in pairs as a balanced tree.</summary>
 internal sealed class KeyBuilder
 {
-    private readonly KnownTypes known;
-    private readonly Piece<Arguments> root;
+    private readonly KnownTypes _known;
+    private readonly Piece<Arguments> _root;
 
     public KeyBuilder(KnownTypes known, KeyPlan plan)
     {
-        this.known = known;
-        root = Join([.. Pieces(plan)]);
+        _known = known;
+        _root = Join([.. Pieces(plan)]);
     }
 
-    public TypeReference Type => root.Type;
+    public TypeReference Type => _root.Type;
 
-    public void Load(ILWriter il, Arguments arguments) => root.Load(il, arguments);
+    public void Load(ILWriter il, Arguments arguments) => _root.Load(il, arguments);
 
     private IEnumerable<Piece<Arguments>> Pieces(KeyPlan plan)
     {
@@ -35,8 +35,8 @@ internal sealed class KeyBuilder
 
         if (plan.VariesByCulture)
         {
-            var culture = known.Service("CultureKey");
-            yield return new(culture, (il, _) => il.Call(known.Method(culture, "Current")));
+            var culture = _known.Service("CultureKey");
+            yield return new(culture, (il, _) => il.Call(_known.Method(culture, "Current")));
         }
     }
 
@@ -62,41 +62,42 @@ internal sealed class KeyBuilder
         var type = part.Type;
         return part switch
         {
-            BitsPart => Construct(known.Service("BitsKey", type), 1, load),
-            StringPart => Construct(known.Service("StringKey"), 1, load),
+            BitsPart => Construct(_known.Service("BitsKey", type), 1, load),
+            StringPart => Construct(_known.Service("StringKey"), 1, load),
             TextPart text => Construct(
-                known.Service("TextKey"), 2, load + ((il, _) => il.Emit(OpCodes.Ldc_I4, (int)text.Comparison))),
+                _known.Service("TextKey"), 2, load + ((il, _) => il.Emit(OpCodes.Ldc_I4, (int)text.Comparison))),
             ComparerPart custom => Construct(
-                known.Service("ComparerKey", custom.Compared, custom.Comparer),
+                _known.Service("ComparerKey", custom.Compared, custom.Comparer),
                 1,
                 TypeMatcher.Same(custom.Compared, type) ? load : load + ((il, _) => il.Box(type))),
-            WeakPart => Construct(known.Service("WeakKey"), 1, load + ((il, _) => il.Box(type))),
-            SpanPart => new(known.Service("SpanKey"), load + ((il, _) => il.Call(SpanKeyOf(type)))),
+            WeakPart => Construct(_known.Service("WeakKey"), 1, load + ((il, _) => il.Box(type))),
+            SpanPart => new(_known.Service("SpanKey"), load + ((il, _) => il.Call(SpanKeyOf(type)))),
             NullablePart => Members(
                 type,
                 load,
-                Getter(type, "get_HasValue", known.Boolean),
+                Getter(type, "get_HasValue", _known.Boolean),
                 Getter(type, "GetValueOrDefault", type.Arguments()[0])),
             TuplePart tuple => Members(type, load, [.. tuple.Items.Select((item, index) => Item(type, index, item))]),
-            _ => Construct(known.Service("AnyKey", type), 1, load),
+            _ => Construct(_known.Service("AnyKey", type), 1, load),
         };
     }
 
-    private MethodUse SpanKeyOf(TypeReference span) => known
-        .Method(known.Service("SpanKey"), "Of", method => method.Parameters[0].ParameterType.OpenName() == span.OpenName())
+    private MethodUse SpanKeyOf(TypeReference span) => _known
+        .Method(
+            _known.Service("SpanKey"), "Of", method => method.Parameters[0].ParameterType.OpenName() == span.OpenName())
         .Of(span.Arguments()[0]);
 
     private Piece<Slot> Getter(TypeReference nullable, string name, TypeReference result) =>
         From<Slot>(new BitsPart(result), (il, value) =>
         {
             value.LoadAddress();
-            il.Call(known.Method(nullable, name, method => !method.HasParameters));
+            il.Call(_known.Method(nullable, name, method => !method.HasParameters));
         });
 
     private Piece<Slot> Item(TypeReference tuple, int index, KeyPart item) => From<Slot>(item, (il, value) =>
     {
         value.LoadValue();
-        il.Emit(OpCodes.Ldfld, known.Field(tuple, index == 7 ? "Rest" : "Item" + (char)('1' + index)));
+        il.Emit(OpCodes.Ldfld, _known.Field(tuple, index == 7 ? "Rest" : "Item" + (char)('1' + index)));
     });
 
     private Piece<T> Members<T>(TypeReference type, Action<ILWriter, T> load, params List<Piece<Slot>> members)
@@ -109,17 +110,17 @@ internal sealed class KeyBuilder
     {
         if (pieces.Count < 2)
         {
-            var none = known.Service("NoKey");
+            var none = _known.Service("NoKey");
             return pieces.FirstOrDefault() ?? new(none, (il, _) => il.Default(none).LoadValue());
         }
 
         var half = pieces.Count / 2;
         var (first, second) = (Join(pieces.GetRange(0, half)), Join(pieces.GetRange(half, pieces.Count - half)));
-        return Construct(known.Service("KeyPair", first.Type, second.Type), 2, first.Load + second.Load);
+        return Construct(_known.Service("KeyPair", first.Type, second.Type), 2, first.Load + second.Load);
     }
 
     private Piece<T> Construct<T>(TypeReference key, int parameters, Action<ILWriter, T> load) =>
-        new(key, load + ((il, _) => il.Emit(OpCodes.Newobj, known.Constructor(key, parameters))));
+        new(key, load + ((il, _) => il.Emit(OpCodes.Newobj, _known.Constructor(key, parameters))));
 
     /// <summary>A key type, and the code that makes one from a <typeparamref name="TSource"/>.</summary>
     private sealed record Piece<TSource>(TypeReference Type, Action<ILWriter, TSource> Load);

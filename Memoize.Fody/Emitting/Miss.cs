@@ -2,7 +2,9 @@ using Memoize.Fody.Emitting.IL;
 
 namespace Memoize.Fody.Emitting;
 
-/// <summary>The static method that a stub calls when it finds no entry. It is apart to keep the stub inlinable.</summary>
+/// <summary>
+/// The static method that a stub calls when it finds no entry. It is apart to keep the stub inlinable.
+/// </summary>
 internal static class Miss
 {
     public static MethodUse Emit(Site site, SiteClass siteClass, MethodUse body)
@@ -12,7 +14,8 @@ internal static class Miss
             MethodAttributes.Public | MethodAttributes.Static,
             site.Value.Type,
             Arguments.ForwardedParameters(site).Append(("<key>", site.Key.Type)),
-            il => (site.Plan.IsDeferred ? HandOver : (Writer)RunInLine)(il, siteClass, body, Arguments.Forwarded(il, site)));
+            il => (site.Plan.IsDeferred ? HandOver : (Writer)RunInLine)(
+                il, siteClass, body, Arguments.Forwarded(il, site)));
         miss.Definition.NoInlining = true;
         return miss;
     }

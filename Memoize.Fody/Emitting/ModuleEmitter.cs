@@ -32,7 +32,8 @@ internal sealed class ModuleEmitter(KnownTypes known)
         return plans.Select((plan, index) => new Site(known, plan, index, plan switch
         {
             // Functions of different types can share a closure, but not a name.
-            { Closure.Home: var home } => new(known.AddHiddenField(home.Resolve(), $"<{plan.Method.ShortName()}>Cache{index}"), home),
+            { Closure.Home: var home } =>
+                new(known.AddHiddenField(home.Resolve(), $"<{plan.Method.ShortName()}>Cache{index}"), home),
             _ when plan.Has(SiteTraits.TablesInField) => tables.Value,
             _ => null,
         }));

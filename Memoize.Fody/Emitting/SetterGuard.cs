@@ -58,5 +58,6 @@ internal static class SetterGuard
 
     // A struct's setter changes the struct, and so the key. Each culture has an entry of its own.
     private static bool NamesOneEntry(Site site) =>
-        site.Plan.Key is { This: null, VariesByCulture: false } key && (key.Inputs.Count > 0 || key.Selector is not null);
+        site.Plan.Key is { This: null, VariesByCulture: false } key
+            && (key.Inputs.Count > 0 || key.Selector is not null);
 }

@@ -36,7 +36,8 @@ internal sealed record SiteClass(Site Site, GeneratedClass Class, FieldUse Insta
     public void LoadInstance(ILWriter il) => il.Emit(OpCodes.Ldsfld, Instance);
 
     /// <summary>Calls a method that the class inherits from the library.</summary>
-    public void Call(ILWriter il, string name) => il.Call(Site.Known.Method(Class.BaseType, name, method => method.IsPublic));
+    public void Call(ILWriter il, string name) =>
+        il.Call(Site.Known.Method(Class.BaseType, name, method => method.IsPublic));
 
     // new SiteOptions(typeof(Site), "C.M", methodof(M), typeof(C).TypeHandle, traits) { MaxSize = ..., ... }
     private static void LoadOptions(ILWriter il, Site site, TypeReference siteType)

@@ -20,7 +20,8 @@ internal static class ExtensionProperties
             property, Implementation(property.GetMethod, methods), Implementation(property.SetMethod, methods)));
     }
 
-    private static MethodDefinition? Implementation(MethodDefinition? accessor, ILookup<string, MethodDefinition> methods)
+    private static MethodDefinition? Implementation(
+        MethodDefinition? accessor, ILookup<string, MethodDefinition> methods)
     {
         if (accessor is null)
         {

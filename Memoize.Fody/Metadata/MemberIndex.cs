@@ -5,14 +5,14 @@ namespace Memoize.Fody.Metadata;
 /// <summary>Looks members up by name. Cecil scans the whole type each time, which is quadratic in large ones.</summary>
 internal sealed class MemberIndex(ModuleDefinition module)
 {
-    private readonly Dictionary<TypeDefinition, ILookup<string, IMemberDefinition>> types = [];
+    private readonly Dictionary<TypeDefinition, ILookup<string, IMemberDefinition>> _types = [];
 
     /// <summary>The members with a name. A local function is listed under its source name as well.</summary>
     public IEnumerable<IMemberDefinition> Named(TypeDefinition type, string name)
     {
-        if (!types.TryGetValue(type, out var members))
+        if (!_types.TryGetValue(type, out var members))
         {
-            types[type] = members = type.Methods.Concat<IMemberDefinition>(type.Fields).Concat(type.Properties)
+            _types[type] = members = type.Methods.Concat<IMemberDefinition>(type.Fields).Concat(type.Properties)
                 .SelectMany(NamesOf, (member, key) => (Member: member, Key: key))
                 .ToLookup(entry => entry.Key, entry => entry.Member);
         }

@@ -1,7 +1,8 @@
 namespace Memoize.Fody.Metadata;
 
 /// <summary>A method, with the type arguments of its type and its own.</summary>
-internal sealed record MethodUse(MethodDefinition Definition, TypeReference Owner, IReadOnlyList<TypeReference> Arguments)
+internal sealed record MethodUse(
+    MethodDefinition Definition, TypeReference Owner, IReadOnlyList<TypeReference> Arguments)
 {
     public TypeReference ReturnType =>
         new Substitution(Owner.Arguments(), Arguments).Apply(Definition.ReturnType).WithoutModifiers();

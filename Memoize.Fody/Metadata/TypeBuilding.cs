@@ -48,7 +48,8 @@ internal static class TypeBuilding
         return array;
     }
 
-    private static FunctionPointerType RewriteFunction(FunctionPointerType from, Func<TypeReference, TypeReference> leaf)
+    private static FunctionPointerType RewriteFunction(
+        FunctionPointerType from, Func<TypeReference, TypeReference> leaf)
     {
         var function = new FunctionPointerType
         {

@@ -3,7 +3,7 @@ namespace Memoize.Fody.Metadata;
 /// <summary>Compares types, and infers the type arguments of one generic method or type on the way.</summary>
 internal sealed class TypeMatcher(IGenericParameterProvider? generic)
 {
-    private readonly Dictionary<GenericParameter, TypeReference> inferred = [];
+    private readonly Dictionary<GenericParameter, TypeReference> _inferred = [];
 
     public static bool Same(TypeReference first, TypeReference second) => new TypeMatcher(null).Match(first, second);
 
@@ -15,7 +15,8 @@ internal sealed class TypeMatcher(IGenericParameterProvider? generic)
     public bool Match(TypeReference pattern, TypeReference type) =>
         (pattern.WithoutModifiers(), type.WithoutModifiers()) switch
         {
-            (GenericParameter open, var actual) when generic is not null && open.Owner == generic => Infer(open, actual),
+            (GenericParameter open, var actual) when generic is not null && open.Owner == generic =>
+                Infer(open, actual),
             (GenericParameter a, GenericParameter b) => a.Type == b.Type && a.Position == b.Position,
             (GenericParameter, _) or (_, GenericParameter) => false,
             (GenericInstanceType a, GenericInstanceType b) => a.OpenName() == b.OpenName()
@@ -34,7 +35,7 @@ internal sealed class TypeMatcher(IGenericParameterProvider? generic)
     {
         var parameters = generic!.GenericParameters;
         var arguments = parameters
-            .Select(parameter => inferred.TryGetValue(parameter, out var type)
+            .Select(parameter => _inferred.TryGetValue(parameter, out var type)
                 ? type
                 : inScope.LastOrDefault(candidate => candidate.Name == parameter.Name))
             .OfType<TypeReference>().ToList();
@@ -54,12 +55,12 @@ internal sealed class TypeMatcher(IGenericParameterProvider? generic)
 
     private bool Infer(GenericParameter parameter, TypeReference type)
     {
-        if (inferred.TryGetValue(parameter, out var earlier))
+        if (_inferred.TryGetValue(parameter, out var earlier))
         {
             return Same(earlier, type);
         }
 
-        inferred[parameter] = type;
+        _inferred[parameter] = type;
         return true;
     }
 }

@@ -61,7 +61,8 @@ internal static class ShapeRules
         { Role: Role.Out, Type: var type } when IsTaskLike(type) => ShapeErrors.OutWithTask,
         { Role: Role.Out } => CheckStored(parameter.Type),
         { Type: var type } when type.OpenName() == TypeFacts.Nullable
-            && type.Arguments()[0].OpenName() == TypeFacts.CancellationToken => ShapeErrors.NullableToken(parameter.Name),
+            && type.Arguments()[0].OpenName() == TypeFacts.CancellationToken =>
+                ShapeErrors.NullableToken(parameter.Name),
         { Role: not Role.Key } => null,
         { IsRef: true } => ShapeErrors.RefParameter(parameter.Name),
         { Type: var type } when type.AllowsRefStruct() => ShapeErrors.MayBeRefStruct(type),

@@ -5,7 +5,8 @@ internal static class SignatureReader
 {
     public static Signature Read(MethodDefinition method)
     {
-        var parameters = method.Parameters.Select(parameter => new ParameterPlan(parameter, RoleOf(parameter))).ToList();
+        var parameters = method.Parameters
+            .Select(parameter => new ParameterPlan(parameter, RoleOf(parameter))).ToList();
         return new Signature(method, ReceiverOf(method, parameters), parameters, ResultPlan.Of(method));
     }
 

@@ -6,7 +6,9 @@ using Memoize.Fody.Planning.Options;
 
 namespace Memoize.Fody.Planning;
 
-/// <summary>All that is decided about one marked method. Its types are written as the method itself sees them.</summary>
+/// <summary>
+/// All that is decided about one marked method. Its types are written as the method itself sees them.
+/// </summary>
 internal sealed record SitePlan(
     Signature Signature,
     MemoOptions Options,

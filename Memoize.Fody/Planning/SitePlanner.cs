@@ -10,8 +10,8 @@ namespace Memoize.Fody.Planning;
 /// <summary>Turns a marked member into a plan, or into the reasons why there is none. It changes nothing.</summary>
 internal sealed class SitePlanner(MemberIndex index, WeaverSettings settings)
 {
-    private readonly ClosurePlanner closures = new(index);
-    private readonly KeyEqualityRule keyEquality = new(index);
+    private readonly ClosurePlanner _closures = new(index);
+    private readonly KeyEqualityRule _keyEquality = new(index);
 
     public SitePlan? Plan(MarkedMember member, List<Error> errors)
     {
@@ -32,7 +32,7 @@ internal sealed class SitePlanner(MemberIndex index, WeaverSettings settings)
 
         var helpers = new HelperBinder(signature, new NameScope(index, signature), errors);
         var key = KeyPlanner.Plan(signature, options, helpers, errors);
-        errors.AddRange(keyEquality.Check(member.Method, key));
+        errors.AddRange(_keyEquality.Check(member.Method, key));
         var copy = options.Copy is null ? null : helpers.BindCopy(options.Copy);
         var store = options.Store is null ? null : helpers.BindStore(options.Store);
         if (errors.Count > 0)
@@ -40,7 +40,7 @@ internal sealed class SitePlanner(MemberIndex index, WeaverSettings settings)
             return null;
         }
 
-        var closure = signature.Receiver == Receiver.Closure ? closures.Plan(signature) : null;
+        var closure = signature.Receiver == Receiver.Closure ? _closures.Plan(signature) : null;
         var traits = options.Traits | PlaceTraits(signature, options)
             | (signature.Result.IsSequence ? SiteTraits.Sequence : SiteTraits.None)
             | (key.Parts.Any(part => part is WeakPart) ? SiteTraits.WeakKeys : SiteTraits.None);

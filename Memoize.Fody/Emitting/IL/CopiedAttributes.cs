@@ -1,6 +1,8 @@
 namespace Memoize.Fody.Emitting.IL;
 
-/// <summary>The attributes that describe code rather than its declaration, and so must go where the code goes.</summary>
+/// <summary>
+/// The attributes that describe code rather than its declaration, and so must go where the code goes.
+/// </summary>
 internal static class CopiedAttributes
 {
     private static readonly HashSet<string> Names =

@@ -3,21 +3,22 @@ namespace Memoize.Fody.Emitting.IL;
 /// <summary>A private class beside a marked method, generic over the type parameters of both it and its type.</summary>
 internal sealed class GeneratedClass
 {
-    private readonly TypeDefinition definition;
-    private readonly GenericScope scope;
+    private readonly TypeDefinition _definition;
+    private readonly GenericScope _scope;
 
     public GeneratedClass(KnownTypes known, MethodDefinition method, string name, TypeReference baseType)
     {
         var host = method.DeclaringType;
         List<GenericParameter> parameters = [.. host.GenericParameters, .. method.GenericParameters];
         var split = host.GenericParameters.Count;
-        definition = new("", name, TypeAttributes.NestedPrivate | TypeAttributes.Sealed | TypeAttributes.BeforeFieldInit);
-        host.NestedTypes.Add(definition);
-        scope = GenericScope.Declare(
-            known, definition, parameters, copies => new([.. copies.Take(split)], [.. copies.Skip(split)]));
-        definition.BaseType = scope.Type(baseType);
-        known.MarkGenerated(definition);
-        Type = definition.Of(parameters);
+        _definition = new(
+            "", name, TypeAttributes.NestedPrivate | TypeAttributes.Sealed | TypeAttributes.BeforeFieldInit);
+        host.NestedTypes.Add(_definition);
+        _scope = GenericScope.Declare(
+            known, _definition, parameters, copies => new([.. copies.Take(split)], [.. copies.Skip(split)]));
+        _definition.BaseType = _scope.Type(baseType);
+        known.MarkGenerated(_definition);
+        Type = _definition.Of(parameters);
         BaseType = baseType;
     }
 
@@ -27,8 +28,8 @@ internal sealed class GeneratedClass
 
     public FieldUse AddField(string name, FieldAttributes attributes, TypeReference type)
     {
-        var field = new FieldDefinition(name, attributes, scope.Type(type));
-        definition.Fields.Add(field);
+        var field = new FieldDefinition(name, attributes, _scope.Type(type));
+        _definition.Fields.Add(field);
         return new FieldUse(field, Type);
     }
 
@@ -39,14 +40,14 @@ internal sealed class GeneratedClass
         IEnumerable<(string Name, TypeReference Type)> parameters,
         Action<ILWriter> write)
     {
-        var method = new MethodDefinition(name, attributes | MethodAttributes.HideBySig, scope.Type(returnType));
+        var method = new MethodDefinition(name, attributes | MethodAttributes.HideBySig, _scope.Type(returnType));
         foreach (var parameter in parameters)
         {
-            method.Parameters.Add(new(parameter.Name, ParameterAttributes.None, scope.Type(parameter.Type)));
+            method.Parameters.Add(new(parameter.Name, ParameterAttributes.None, _scope.Type(parameter.Type)));
         }
 
-        definition.Methods.Add(method);
-        ILWriter.Write(method, scope, write);
+        _definition.Methods.Add(method);
+        ILWriter.Write(method, _scope, write);
         return new MethodUse(method, Type, []);
     }
 
@@ -54,17 +55,18 @@ internal sealed class GeneratedClass
         isStatic ? ".cctor" : ".ctor",
         MethodAttributes.SpecialName | MethodAttributes.RTSpecialName
             | (isStatic ? MethodAttributes.Static | MethodAttributes.Private : MethodAttributes.Public),
-        scope.Known.Void,
+        _scope.Known.Void,
         [],
         write);
 
     public void Override(string name, Action<ILWriter> write)
     {
-        var overridden = scope.Known.Method(BaseType, name, method => method.IsVirtual);
+        var overridden = _scope.Known.Method(BaseType, name, method => method.IsVirtual);
         var substitution = Substitution.On(overridden.Owner);
         AddMethod(
             name,
-            MethodAttributes.Virtual | (overridden.Definition.IsPublic ? MethodAttributes.Public : MethodAttributes.Family),
+            MethodAttributes.Virtual
+                | (overridden.Definition.IsPublic ? MethodAttributes.Public : MethodAttributes.Family),
             overridden.ReturnType,
             overridden.Definition.Parameters.Select(p => (p.Name, substitution.Apply(p.ParameterType))),
             write);

@@ -5,13 +5,13 @@ namespace Memoize.Fody.Emitting.IL;
 /// <summary>Appends to a method's body, translating every operand through a <see cref="GenericScope"/>.</summary>
 internal sealed class ILWriter
 {
-    private readonly GenericScope scope;
-    private Instruction? label;
+    private readonly GenericScope _scope;
+    private Instruction? _label;
 
     private ILWriter(MethodDefinition method, GenericScope scope)
     {
         Method = method;
-        this.scope = scope;
+        _scope = scope;
     }
 
     public MethodDefinition Method { get; }
@@ -43,26 +43,26 @@ internal sealed class ILWriter
     /// <summary>Makes a label the next instruction that is emitted.</summary>
     public Instruction Mark(Instruction? existing = null)
     {
-        if (label is not null)
+        if (_label is not null)
         {
             Emit(OpCodes.Nop);
         }
 
-        return label = existing ?? NewLabel();
+        return _label = existing ?? NewLabel();
     }
 
     public void Append(Instruction instruction) => Method.Body.Instructions.Add(instruction);
 
     public void Emit(OpCode code, object? operand = null)
     {
-        var instruction = label ?? NewLabel();
-        label = null;
+        var instruction = _label ?? NewLabel();
+        _label = null;
         instruction.OpCode = code;
         instruction.Operand = operand switch
         {
-            TypeReference type => scope.Type(type),
-            MethodUse method => scope.Method(method),
-            FieldUse field => scope.Field(field),
+            TypeReference type => _scope.Type(type),
+            MethodUse method => _scope.Method(method),
+            FieldUse field => _scope.Field(field),
             _ => operand,
         };
         Append(instruction);
@@ -74,7 +74,7 @@ internal sealed class ILWriter
 
     public VariableDefinition NewLocal(TypeReference type)
     {
-        var local = new VariableDefinition(scope.Type(type));
+        var local = new VariableDefinition(_scope.Type(type));
         Method.Body.Variables.Add(local);
         return local;
     }
@@ -90,7 +90,8 @@ internal sealed class ILWriter
     /// <summary>A new local that holds the type's default value.</summary>
     public Slot Default(TypeReference type) => SlotOf(NewLocal(type));
 
-    public Slot SlotOf(VariableDefinition local) => new(() => Emit(OpCodes.Ldloc, local), () => Emit(OpCodes.Ldloca, local));
+    public Slot SlotOf(VariableDefinition local) =>
+        new(() => Emit(OpCodes.Ldloc, local), () => Emit(OpCodes.Ldloca, local));
 
     public Slot SlotOf(FieldUse field, Action loadOwner) =>
         new(loadOwner + (() => Emit(OpCodes.Ldfld, field)), loadOwner + (() => Emit(OpCodes.Ldflda, field)));
@@ -115,7 +116,11 @@ internal sealed class ILWriter
 
     /// <summary>Guards the code from <paramref name="start"/> up to the handler or its filter.</summary>
     public void AddHandler(
-        ExceptionHandlerType kind, Instruction start, Instruction handler, Instruction end, Instruction? filter = null) =>
+        ExceptionHandlerType kind,
+        Instruction start,
+        Instruction handler,
+        Instruction end,
+        Instruction? filter = null) =>
         Method.Body.ExceptionHandlers.Add(new ExceptionHandler(kind)
         {
             TryStart = start,

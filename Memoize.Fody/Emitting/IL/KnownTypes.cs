@@ -10,9 +10,9 @@ internal sealed class KnownTypes(ModuleDefinition module, ModuleDefinition libra
 {
     private static readonly string[] Facades = ["System.Runtime", "System.Threading", "netstandard", "mscorlib"];
 
-    private readonly Dictionary<TypeReference, TypeReference> imported = [];
-    private readonly Dictionary<string, TypeDefinition?> framework = [];
-    private readonly MemberIndex members = new(module);
+    private readonly Dictionary<TypeReference, TypeReference> _imported = [];
+    private readonly Dictionary<string, TypeDefinition?> _framework = [];
+    private readonly MemberIndex _members = new(module);
 
     public TypeReference Void => module.TypeSystem.Void;
 
@@ -32,10 +32,10 @@ internal sealed class KnownTypes(ModuleDefinition module, ModuleDefinition libra
 
     public TypeDefinition? TryFramework(string name)
     {
-        if (!framework.TryGetValue(name, out var type))
+        if (!_framework.TryGetValue(name, out var type))
         {
             var dot = name.LastIndexOf('.');
-            framework[name] = type = Facades.Select(facade => new AssemblyNameReference(facade, null))
+            _framework[name] = type = Facades.Select(facade => new AssemblyNameReference(facade, null))
                 .Prepend(module.TypeSystem.CoreLibrary)
                 .Where(scope => scope is not AssemblyNameReference assembly || Exists(assembly))
                 .Select(scope => new TypeReference(name.Substring(0, dot), name.Substring(dot + 1), module, scope))
@@ -51,7 +51,7 @@ internal sealed class KnownTypes(ModuleDefinition module, ModuleDefinition libra
     {
         for (var owner = type; owner?.Definition() is { } definition; owner = BaseOf(owner, definition))
         {
-            if (members.Named(definition, name).OfType<MethodDefinition>()
+            if (_members.Named(definition, name).OfType<MethodDefinition>()
                 .FirstOrDefault(method => (method.IsPublic || method.IsFamily || method.IsFamilyOrAssembly)
                     && overload?.Invoke(method) != false) is { } found)
             {
@@ -66,9 +66,11 @@ internal sealed class KnownTypes(ModuleDefinition module, ModuleDefinition libra
         Method(type, ".ctor", method => method.Parameters.Count == parameters);
 
     public FieldUse Field(TypeReference type, string name) => new(
-        members.Named(type.Resolve(), name).OfType<FieldDefinition>().FirstOrDefault() ?? throw Missing(name), type);
+        _members.Named(type.Resolve(), name).OfType<FieldDefinition>().FirstOrDefault() ?? throw Missing(name), type);
 
-    /// <summary>Makes a type usable in the woven module, naming each part by the assembly that defines it there.</summary>
+    /// <summary>
+    /// Makes a type usable in the woven module, naming each part by the assembly that defines it there.
+    /// </summary>
     public TypeReference Import(TypeReference type) => type.Rewrite(leaf =>
     {
         if (leaf.IsGenericParameter || leaf.Module == module)
@@ -76,10 +78,10 @@ internal sealed class KnownTypes(ModuleDefinition module, ModuleDefinition libra
             return leaf;
         }
 
-        if (!imported.TryGetValue(leaf, out var reference))
+        if (!_imported.TryGetValue(leaf, out var reference))
         {
             // The library is built for an older framework, so its references are looked up again in the project's.
-            imported[leaf] = reference = module.ImportReference(leaf.Resolve() ?? leaf);
+            _imported[leaf] = reference = module.ImportReference(leaf.Resolve() ?? leaf);
         }
 
         return reference;

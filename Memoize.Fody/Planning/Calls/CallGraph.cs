@@ -3,35 +3,36 @@ namespace Memoize.Fody.Planning.Calls;
 /// <summary>The methods of the module that the marked ones can reach. Each body is read once.</summary>
 internal sealed class CallGraph
 {
-    private readonly Dictionary<MethodDefinition, CallNode> methods = [];
-    private readonly Dictionary<(string Type, string Name, int Arity), CallNode> slots = [];
-    private readonly Queue<(MethodDefinition, CallNode)> unread = [];
-    private readonly Lazy<ILookup<(string, string, int), MethodDefinition>> overrides;
-    private readonly MemberIndex index;
+    private readonly Dictionary<MethodDefinition, CallNode> _methods = [];
+    private readonly Dictionary<(string Type, string Name, int Arity), CallNode> _slots = [];
+    private readonly Queue<(MethodDefinition, CallNode)> _unread = [];
+    private readonly Lazy<ILookup<(string, string, int), MethodDefinition>> _overrides;
+    private readonly MemberIndex _index;
 
     public CallGraph(ModuleDefinition module, MemberIndex index, IEnumerable<MethodDefinition> roots)
     {
-        this.index = index;
-        overrides = new(() => IndexOverrides(module));
+        _index = index;
+        _overrides = new(() => IndexOverrides(module));
         foreach (var root in roots)
         {
             NodeOf(root);
         }
 
-        while (unread.Count > 0)
+        while (_unread.Count > 0)
         {
-            var (method, node) = unread.Dequeue();
+            var (method, node) = _unread.Dequeue();
             Read(method, node);
         }
     }
 
-    public IEnumerable<CallNode> Nodes => methods.Values.Concat(slots.Values);
+    public IEnumerable<CallNode> Nodes => _methods.Values.Concat(_slots.Values);
 
-    public CallNode this[MethodDefinition method] => methods[method];
+    public CallNode this[MethodDefinition method] => _methods[method];
 
     private static ILookup<(string, string, int), MethodDefinition> IndexOverrides(ModuleDefinition module) => (
         from type in module.GetTypes()
-        let candidates = type.Methods.Where(method => method.HasBody && (method.IsVirtual || method.HasOverrides)).ToList()
+        let candidates = type.Methods
+            .Where(method => method.HasBody && (method.IsVirtual || method.HasOverrides)).ToList()
         where candidates.Count > 0
         from supertype in type.Supertypes()
         from method in candidates
@@ -42,10 +43,10 @@ internal sealed class CallGraph
 
     private CallNode NodeOf(MethodDefinition method)
     {
-        if (!methods.TryGetValue(method, out var node))
+        if (!_methods.TryGetValue(method, out var node))
         {
-            methods[method] = node = new CallNode();
-            unread.Enqueue((method, node));
+            _methods[method] = node = new CallNode();
+            _unread.Enqueue((method, node));
         }
 
         return node;
@@ -55,10 +56,10 @@ internal sealed class CallGraph
     private CallNode OverridesOf(MethodReference method)
     {
         var slot = SlotOf(method.DeclaringType, method);
-        if (!slots.TryGetValue(slot, out var node))
+        if (!_slots.TryGetValue(slot, out var node))
         {
-            slots[slot] = node = new CallNode();
-            node.Callees.AddRange(overrides.Value[slot].Select(NodeOf));
+            _slots[slot] = node = new CallNode();
+            node.Callees.AddRange(_overrides.Value[slot].Select(NodeOf));
         }
 
         return node;
@@ -89,7 +90,7 @@ internal sealed class CallGraph
             || instruction.Previous?.OpCode.Code == Code.Constrained;
         node.InvokesDelegate |= callee.Name == "Invoke"
             && callee.DeclaringType.Definition()?.BaseType?.FullName == "System.MulticastDelegate";
-        if (index.Local(callee) is { } local)
+        if (_index.Local(callee) is { } local)
         {
             node.Callees.Add(NodeOf(local));
             if (!isDispatched || !local.IsVirtual || local.IsFinal || local.DeclaringType.IsSealed)

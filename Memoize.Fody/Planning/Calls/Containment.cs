@@ -2,15 +2,17 @@ using Memoize.CompilerServices;
 
 namespace Memoize.Fody.Planning.Calls;
 
-/// <summary>Finds the <see cref="SiteTraits.SelfContained"/> methods, by ruling out the callers of all others.</summary>
+/// <summary>
+/// Finds the <see cref="SiteTraits.SelfContained"/> methods, by ruling out the callers of all others.
+/// </summary>
 internal sealed class Containment
 {
-    private readonly CallGraph graph;
-    private readonly HashSet<CallNode> open = [];
+    private readonly CallGraph _graph;
+    private readonly HashSet<CallNode> _open = [];
 
     public Containment(CallGraph graph, IReadOnlyList<SitePlan> plans)
     {
-        this.graph = graph;
+        _graph = graph;
         var callers = graph.Nodes.SelectMany(node => node.Callees, (caller, callee) => (Caller: caller, Callee: callee))
             .ToLookup(call => call.Callee, call => call.Caller);
 
@@ -21,7 +23,7 @@ internal sealed class Containment
         while (pending.Count > 0)
         {
             var node = pending.Pop();
-            if (open.Add(node))
+            if (_open.Add(node))
             {
                 foreach (var caller in callers[node])
                 {
@@ -32,7 +34,7 @@ internal sealed class Containment
     }
 
     public SiteTraits TraitsOf(SitePlan plan) =>
-        open.Contains(graph[plan.Method]) ? SiteTraits.None : SiteTraits.SelfContained;
+        _open.Contains(_graph[plan.Method]) ? SiteTraits.None : SiteTraits.SelfContained;
 
     // An object or a T may turn out to be a task or a lazy sequence.
     private static bool NeedsFrame(SitePlan plan) => plan.IsDeferred || plan.Signature.Result

@@ -51,7 +51,8 @@ internal static class InertMembers
 
         var isPlainConstructor = method.Name == ".ctor" && (name == "System.Collections.Generic.List`1"
             || (type.Namespace == "System" && name.EndsWith("Exception", StringComparison.Ordinal)));
-        var substitution = new Substitution([], method is GenericInstanceMethod generic ? [.. generic.GenericArguments] : []);
+        var substitution =
+            new Substitution([], method is GenericInstanceMethod generic ? [.. generic.GenericArguments] : []);
         return (isPlainConstructor || IsPlain(type))
             && method.Parameters.All(parameter => IsPlain(substitution.Apply(parameter.ParameterType).Dereferenced()));
     }

@@ -10,19 +10,19 @@ internal sealed class Recursion
 {
     private const int Finished = int.MaxValue;
 
-    private readonly CallGraph graph;
-    private readonly HashSet<CallNode> onCycles = [];
-    private readonly Dictionary<CallNode, int> lowest = [];
-    private readonly Stack<CallNode> unassigned = [];
-    private readonly Stack<(CallNode Node, int Order, int NextCallee)> path = [];
+    private readonly CallGraph _graph;
+    private readonly HashSet<CallNode> _onCycles = [];
+    private readonly Dictionary<CallNode, int> _lowest = [];
+    private readonly Stack<CallNode> _unassigned = [];
+    private readonly Stack<(CallNode Node, int Order, int NextCallee)> _path = [];
 
     public Recursion(CallGraph graph)
     {
-        this.graph = graph;
-        foreach (var node in graph.Nodes.Where(node => !lowest.ContainsKey(node)))
+        _graph = graph;
+        foreach (var node in graph.Nodes.Where(node => !_lowest.ContainsKey(node)))
         {
             Enter(node);
-            while (path.Count > 0)
+            while (_path.Count > 0)
             {
                 Step();
             }
@@ -31,55 +31,55 @@ internal sealed class Recursion
 
     // A lambda has no name, so it recurses through a delegate.
     public SiteTraits TraitsOf(SitePlan plan) =>
-        onCycles.Contains(graph[plan.Method])
+        _onCycles.Contains(_graph[plan.Method])
         || (CompilerNames.Function(plan.Method) is { Name: null } && InvokesDelegate(plan.Method))
             ? SiteTraits.Recursive
             : SiteTraits.None;
 
-    private bool InvokesDelegate(MethodDefinition method) => graph[method.MoveNext() ?? method].InvokesDelegate;
+    private bool InvokesDelegate(MethodDefinition method) => _graph[method.MoveNext() ?? method].InvokesDelegate;
 
     private void Enter(CallNode node)
     {
-        var order = lowest.Count;
-        lowest[node] = order;
-        unassigned.Push(node);
-        path.Push((node, order, 0));
+        var order = _lowest.Count;
+        _lowest[node] = order;
+        _unassigned.Push(node);
+        _path.Push((node, order, 0));
     }
 
     private void Step()
     {
-        var (node, order, next) = path.Pop();
+        var (node, order, next) = _path.Pop();
         if (next == node.Callees.Count)
         {
-            if (lowest[node] == order)
+            if (_lowest[node] == order)
             {
                 CloseComponent(node);
             }
         }
-        else if (lowest.TryGetValue(node.Callees[next], out var reached))
+        else if (_lowest.TryGetValue(node.Callees[next], out var reached))
         {
-            lowest[node] = Math.Min(lowest[node], reached);
-            path.Push((node, order, next + 1));
+            _lowest[node] = Math.Min(_lowest[node], reached);
+            _path.Push((node, order, next + 1));
         }
         else
         {
             // The same edge is looked at again once the callee is done.
-            path.Push((node, order, next));
+            _path.Push((node, order, next));
             Enter(node.Callees[next]);
         }
     }
 
     private void CloseComponent(CallNode root)
     {
-        var isCycle = unassigned.Peek() != root || root.Callees.Contains(root);
+        var isCycle = _unassigned.Peek() != root || root.Callees.Contains(root);
         CallNode member;
         do
         {
-            member = unassigned.Pop();
-            lowest[member] = Finished;
+            member = _unassigned.Pop();
+            _lowest[member] = Finished;
             if (isCycle)
             {
-                onCycles.Add(member);
+                _onCycles.Add(member);
             }
         }
         while (member != root);

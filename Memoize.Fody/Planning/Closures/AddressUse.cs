@@ -44,7 +44,8 @@ internal static class AddressUse
     // Older frameworks do not mark their immutable structs as readonly.
     private static Effect EffectOnThis(MethodDefinition callee) =>
         callee.IsConstructor ? Effect.Writes
-        : callee.IsReadOnly() || (callee.DeclaringType.Namespace == "System" && !callee.ReturnType.IsVoid()) ? Effect.Reads
+        : callee.IsReadOnly() ? Effect.Reads
+        : callee.DeclaringType.Namespace == "System" && !callee.ReturnType.IsVoid() ? Effect.Reads
         : Effect.MayWrite;
 
     private static (int Pops, int Pushes)? StackEffect(Instruction instruction)

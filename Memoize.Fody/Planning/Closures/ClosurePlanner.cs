@@ -7,7 +7,7 @@ namespace Memoize.Fody.Planning.Closures;
 /// </summary>
 internal sealed class ClosurePlanner(MemberIndex index)
 {
-    private readonly Dictionary<TypeDefinition, ILookup<TypeDefinition, VariableAccess>> accessesByUserType = [];
+    private readonly Dictionary<TypeDefinition, ILookup<TypeDefinition, VariableAccess>> _accessesByUserType = [];
 
     public ClosurePlan Plan(Signature signature)
     {
@@ -59,9 +59,9 @@ internal sealed class ClosurePlanner(MemberIndex index)
     private IEnumerable<VariableAccess> AccessesTo(TypeDefinition closure)
     {
         var userType = CompilerNames.UserType(closure);
-        if (!accessesByUserType.TryGetValue(userType, out var accesses))
+        if (!_accessesByUserType.TryGetValue(userType, out var accesses))
         {
-            accessesByUserType[userType] = accesses = MethodsWrittenIn(userType).SelectMany(VariableAccess.In)
+            _accessesByUserType[userType] = accesses = MethodsWrittenIn(userType).SelectMany(VariableAccess.In)
                 .ToLookup(access => access.Variable.DeclaringType.Resolve());
         }
 

@@ -24,7 +24,8 @@ internal sealed class HelperBinder(Signature signature, NameScope scope, List<Er
             }
         }
 
-        var list = string.Join(", ", choices[0].Select(parameter => $"{DisplayNames.Of(parameter.Type)} {parameter.Name}"));
+        var list = string.Join(
+            ", ", choices[0].Select(parameter => $"{DisplayNames.Of(parameter.Type)} {parameter.Name}"));
         errors.Add(OptionErrors.BadKey(name, $"{Modifier}TKey {name}({list})"));
         return null;
     }
@@ -50,7 +51,8 @@ internal sealed class HelperBinder(Signature signature, NameScope scope, List<Er
     public StorePlan? BindStore(string name)
     {
         // The second name is the field of a captured primary constructor parameter.
-        var (member, owner) = scope.Find(name).Concat(scope.Find($"<{name}>P")).SelectMany(group => group).FirstOrDefault();
+        var (member, owner) =
+            scope.Find(name).Concat(scope.Find($"<{name}>P")).SelectMany(group => group).FirstOrDefault();
         switch (member)
         {
             case FieldDefinition field when new FieldUse(field, owner) is var use && use.Type.FullName == MemoStore:
@@ -90,8 +92,11 @@ internal sealed class HelperBinder(Signature signature, NameScope scope, List<Er
         var matcher = new TypeMatcher(method);
         var fits = method.Parameters.Count == arguments.Count && method.Parameters.All(parameter =>
             (!parameter.IsByReference() || parameter.IsReadOnly())
-            && matcher.Match(Substitution.On(owner).Apply(parameter.ParameterType.Dereferenced()), arguments[parameter.Index]));
+            && matcher.Match(
+                Substitution.On(owner).Apply(parameter.ParameterType.Dereferenced()), arguments[parameter.Index]));
         var inScope = signature.Method.DeclaringType.GenericParameters.Concat(signature.Method.GenericParameters);
-        return fits && matcher.Arguments(owner, inScope) is { } inferred ? new MethodUse(method, owner, inferred) : null;
+        return fits && matcher.Arguments(owner, inScope) is { } inferred
+            ? new MethodUse(method, owner, inferred)
+            : null;
     }
 }

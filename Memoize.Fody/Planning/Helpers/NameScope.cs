@@ -41,7 +41,8 @@ internal sealed class NameScope(MemberIndex index, Signature signature)
         CompilerNames.Function(signature.Method) is { } marked
             ? new[] { userType, signature.Method.DeclaringType }.Distinct()
                 .SelectMany(type => index.Named(type, name)).OfType<MethodDefinition>()
-                .Where(method => method != signature.Method && CompilerNames.Function(method) == marked with { Name = name })
+                .Where(method => method != signature.Method
+                    && CompilerNames.Function(method) == marked with { Name = name })
             : [];
 
     // A nested type repeats the type parameters of the types around it.

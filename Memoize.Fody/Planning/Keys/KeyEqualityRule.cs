@@ -6,7 +6,7 @@ namespace Memoize.Fody.Planning.Keys;
 /// </summary>
 internal sealed class KeyEqualityRule(MemberIndex index)
 {
-    private readonly Dictionary<TypeDefinition, HashSet<MethodDefinition>> reached = [];
+    private readonly Dictionary<TypeDefinition, HashSet<MethodDefinition>> _reached = [];
 
     public IEnumerable<Error> Check(MethodDefinition method, KeyPlan key) => key.Parts.Prepend(key.This)
         .OfType<AnyPart>()
@@ -17,12 +17,12 @@ internal sealed class KeyEqualityRule(MemberIndex index)
     // Only calls within the type are followed: they are the ones likely to pass the key itself.
     private HashSet<MethodDefinition> Reached(TypeDefinition type)
     {
-        if (reached.TryGetValue(type, out var methods))
+        if (_reached.TryGetValue(type, out var methods))
         {
             return methods;
         }
 
-        reached[type] = methods = [];
+        _reached[type] = methods = [];
         var pending = new Stack<MethodDefinition>(
             type.Methods.Where(method => method.IsVirtual && method.ShortName() is "Equals" or "GetHashCode"));
         while (pending.Count > 0)

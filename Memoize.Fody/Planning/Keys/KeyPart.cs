@@ -16,7 +16,8 @@ internal abstract record KeyPart(TypeReference Type)
     };
 
     private static bool IsBits(TypeReference type) => type.IsValueType && (type.IsPrimitive
-        || type.OpenName() is "System.Half" or "System.Guid" or "System.Decimal" or "System.DateTime" or "System.TimeSpan"
+        || type.OpenName() is "System.Half" or "System.Guid" or "System.Decimal"
+        || type.OpenName() is "System.DateTime" or "System.TimeSpan"
         || type.Definition() is { IsEnum: true });
 }
 

@@ -13,7 +13,8 @@ internal static class OptionRules
             (options.RefreshAfter >= options.ExpireAfter, OptionErrors.RefreshAfterExpiry),
             (options.Lifetime == SiteTraits.CallLifetime && signature.Result.IsSequence,
                 OptionErrors.CallLifetimeOnSequence),
-            (options.IgnoreThis && signature.Receiver is Receiver.None or Receiver.Closure, OptionErrors.NoThisToIgnore),
+            (options.IgnoreThis && signature.Receiver is Receiver.None or Receiver.Closure,
+                OptionErrors.NoThisToIgnore),
             (options.GrowStack && signature.Method.IsSynchronized, OptionErrors.GrowStackUnderLock),
             (options.Copy is not null && signature.Result.Outcome is null, OptionErrors.NothingToCopy),
         ];
