@@ -37,8 +37,9 @@ internal static class SiteOverrides
         }
     }
 
+    // A lambda or a local function appears through a delegate, which one with a struct closure never has.
     private static bool CanAppearInExpression(SitePlan plan) =>
-        CompilerNames.Function(plan.Method) is null && !plan.Method.DeclaringType.IsStackOnly()
+        plan.Closure?.Parameter is null && !plan.Method.DeclaringType.IsStackOnly()
         && plan.Key.Inputs.All(input => input.Type.IsSpan() || !input.Type.IsStackOnly());
 
     // return ((C)owner).tables;
