@@ -6,27 +6,19 @@ namespace Memoize.Dependencies;
 internal sealed class Tags
 {
     private readonly WeakNames<TagDependency> _current = new();
-    private volatile Invalidation _latest = new("", 0);
+    private TagHistory? _history;
 
     /// <summary>
-    /// The end of the log of invalidations. The log points forward, so only running bodies keep it alive.
+    /// The tag, for a run that began at the graph's time <paramref name="startedAt"/>. A body often learns a tag from
+    /// the data it has read, so an invalidation earlier in the run counts against it too.
     /// </summary>
-    public Invalidation Latest => _latest;
-
-    /// <summary>
-    /// The tag, for a run that began after <paramref name="since"/>. A body often learns a tag from the data it has
-    /// read, so an invalidation earlier in the run counts against it too.
-    /// </summary>
-    public Dependency Get(string name, Invalidation since)
+    public Dependency Get(string name, long startedAt)
     {
         lock (DependencyGraph.Gate)
         {
-            for (var next = since.Next; next is not null; next = next.Next)
+            if (_history?.FirstAfter(name, startedAt) is { } time)
             {
-                if (next.Tag == name)
-                {
-                    return Dependency.InvalidSince(next.Time);
-                }
+                return Dependency.InvalidSince(time);
             }
 
             var cell = _current.GetOrAdd(name);
@@ -38,22 +30,12 @@ internal sealed class Tags
     {
         lock (DependencyGraph.Gate)
         {
-            var invalidation = new Invalidation(name, DependencyGraph.Advance());
-            _latest.Next = invalidation;
-            _latest = invalidation;
+            var time = DependencyGraph.Advance();
+            (_history ??= new TagHistory()).Add(name, time);
             if (_current.Find(name)?.Latest is { } tag)
             {
-                DependencyGraph.Invalidate(tag, invalidation.Time);
+                DependencyGraph.Invalidate(tag, time);
             }
         }
-    }
-
-    internal sealed class Invalidation(string tag, long time)
-    {
-        public string Tag => tag;
-
-        public long Time => time;
-
-        public Invalidation? Next { get; set; }
     }
 }

@@ -14,7 +14,6 @@ internal sealed class Frame(World world, Frame? parent) : Runner(LevelBelow(pare
 
     private static readonly AsyncLocal<Frame?> Innermost = new();
 
-    private Tags.Invalidation? _startedAfter = world.Tags.Latest;
     private volatile bool _isFinished;
     private volatile bool _isUncacheable;
     private long _lifetime;
@@ -30,6 +29,9 @@ internal sealed class Frame(World world, Frame? parent) : Runner(LevelBelow(pare
 
     /// <summary>The nearest frame around this one that was still running when this one began.</summary>
     public Frame? Parent { get; } = FirstRunning(parent);
+
+    /// <summary>The dependency graph's time when the run began.</summary>
+    public long StartedAt { get; init; } = DependencyGraph.Now;
 
     public CallScope? Calls { get; set; } = parent?.Calls;
 
@@ -79,13 +81,7 @@ internal sealed class Frame(World world, Frame? parent) : Runner(LevelBelow(pare
         }
     }
 
-    public void DependOnTag(string tag)
-    {
-        if (_startedAfter is { } since)
-        {
-            DependOn(world.Tags.Get(tag, since));
-        }
-    }
+    public void DependOnTag(string tag) => DependOn(world.Tags.Get(tag, StartedAt));
 
     public void DependOnFile(string path) => DependOn(FileDependency.Of(path));
 
@@ -153,7 +149,6 @@ internal sealed class Frame(World world, Frame? parent) : Runner(LevelBelow(pare
         }
 
         _isFinished = true;
-        _startedAfter = null;
         Table = null;
         return dependency;
     }
