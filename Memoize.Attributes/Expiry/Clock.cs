@@ -6,7 +6,11 @@ namespace Memoize.Expiry;
 internal sealed class Clock(TimeProvider provider)
 {
     private readonly long _origin = provider.GetTimestamp();
-    private readonly long _frequency = provider.TimestampFrequency;
+    private readonly long _frequency = provider.TimestampFrequency is > 0 and var frequency
+        ? frequency
+        : throw new ArgumentException(
+            $"The TimestampFrequency of {provider.GetType().Name} is not positive. Expiry is measured by GetTimestamp "
+            + "and TimestampFrequency, so a test's clock must supply both, as FakeTimeProvider does.");
 
     public TimeProvider Provider => provider;
 

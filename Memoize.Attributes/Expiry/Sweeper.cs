@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Memoize.Tables;
 
 namespace Memoize.Expiry;
@@ -5,45 +6,75 @@ namespace Memoize.Expiry;
 /// <summary>
 /// The one timer that frees the expired entries of idle tables. It exists only while a table has deadlines.
 /// </summary>
-internal static class Sweeper
+internal sealed class Sweeper(TimeProvider timers)
 {
-    private const int PeriodMilliseconds = 1000;
+    private static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
+    private static readonly Sweeper Shared = new(TimeProvider.System);
 
-    private static readonly object Gate = new();
-    private static List<WeakReference<MemoTable>> s_watched = [];
-    private static Timer? s_timer;
+    private readonly object _gate = new();
+    private List<WeakReference<MemoTable>> _watched = [];
+    private ITimer? _timer;
 
-    public static void Watch(WeakReference<MemoTable> table)
+    public static void Watch(WeakReference<MemoTable> table) => Shared.Add(table);
+
+    public void Add(WeakReference<MemoTable> table)
     {
-        lock (Gate)
+        lock (_gate)
         {
-            s_watched.Add(table);
-            s_timer ??= StartTimer();
+            _watched.Add(table);
+            _timer ??= StartTimer();
         }
     }
 
-    private static Timer StartTimer()
+    /// <summary>Returns whether the table needs another visit.</summary>
+    private static bool Visit(WeakReference<MemoTable> reference)
+    {
+        if (!reference.TryGetTarget(out var table))
+        {
+            return false;
+        }
+
+        try
+        {
+            return table.Sweep();
+        }
+        catch (Exception error)
+        {
+            // An isolation's clock is the user's code, and an exception on a timer's thread would end the process.
+            Trace.TraceWarning("Freeing the expired entries of {0} failed: {1}", table.Site.Options.Name, error);
+            return true;
+        }
+    }
+
+    private ITimer StartTimer()
     {
         // A timer that captured the caller's context would pin its AsyncLocals.
         using IDisposable? suppressed = ExecutionContext.IsFlowSuppressed() ? null : ExecutionContext.SuppressFlow();
-        return new Timer(static _ => Sweep(), null, PeriodMilliseconds, Timeout.Infinite);
+        return timers.CreateTimer(static self => ((Sweeper)self!).Sweep(), this, Period, Timeout.InfiniteTimeSpan);
     }
 
-    private static void Sweep()
+    private void Sweep()
     {
         List<WeakReference<MemoTable>> tables;
-        lock (Gate)
+        lock (_gate)
         {
-            tables = s_watched;
-            s_watched = [];
+            tables = _watched;
+            _watched = [];
         }
 
-        tables.RemoveAll(reference => !reference.TryGetTarget(out var table) || !table.Sweep());
-        lock (Gate)
+        tables.RemoveAll(static reference => !Visit(reference));
+        lock (_gate)
         {
-            s_watched.AddRange(tables);
-            s_timer!.Dispose();
-            s_timer = s_watched.Count > 0 ? StartTimer() : null;
+            // The long list is kept, and not copied, so that a sweep over many tables makes no large garbage.
+            tables.AddRange(_watched);
+            _watched = tables;
+            if (tables.Count < tables.Capacity / 4)
+            {
+                tables.TrimExcess();
+            }
+
+            _timer!.Dispose();
+            _timer = tables.Count > 0 ? StartTimer() : null;
         }
     }
 }
