@@ -8,6 +8,8 @@ namespace Memoize.Expiry;
 /// </summary>
 internal sealed class DeadlineHeap
 {
+    private const int LargestIdleCapacity = 64;
+
     private (long At, EntryNote Note)[] _items = [];
 
     public int Count { get; private set; }
@@ -41,6 +43,11 @@ internal sealed class DeadlineHeap
         if (position < Count)
         {
             Settle(position, last);
+        }
+
+        if (_items.Length > LargestIdleCapacity && Count < _items.Length / 4)
+        {
+            Array.Resize(ref _items, _items.Length / 2);
         }
     }
 

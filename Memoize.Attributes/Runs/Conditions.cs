@@ -1,3 +1,4 @@
+using Memoize.CompilerServices;
 using Memoize.Dependencies;
 using Memoize.Tables;
 
@@ -25,16 +26,22 @@ internal static class Conditions
 
         if (frame is { IsUncacheable: true })
         {
+            // Those who waited get the result, but no more of them than it may serve.
+            outcome.Note = table.Site.Has(SiteTraits.ExpireAfterUses) ? new EntryNote(table) : null;
             return OutcomeKind.Unstorable;
         }
 
-        if (table.Site.Has(TraitSets.Noted) || outcome.Dependency is not null || frame is { Lifetime: not 0 })
+        if (NeedsNote(table) || outcome.Dependency is not null || frame is { Lifetime: not 0 })
         {
             outcome.Note = WriteNote(table, frame, weakKeys, outcome);
         }
 
         return table.Site.Options.ExpireAfterUses == 1 ? OutcomeKind.Unstorable : kind;
     }
+
+    /// <summary>A note tells a full table the time, so that an expired entry makes room before a live one.</summary>
+    private static bool NeedsNote(MemoTable table) => table.Site.Has(TraitSets.Noted)
+        || (table.Site.Has(SiteTraits.MaxSize) && table.Parts?.Notes is { HasDeadlines: true });
 
     private static EntryNote WriteNote<TValue>(
         MemoTable table, Frame? frame, List<object>? weakKeys, Outcome<TValue> outcome)
@@ -44,6 +51,11 @@ internal static class Conditions
         if (frame is { Lifetime: not 0 })
         {
             note.ShortenLifetime(frame.Lifetime);
+        }
+
+        if (frame?.Refreshes is not null)
+        {
+            note.ReturnFirstUse();
         }
 
         if (weakKeys is { Count: > 0 })

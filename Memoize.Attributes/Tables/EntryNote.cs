@@ -32,6 +32,8 @@ internal sealed class EntryNote(MemoTable table) : IDependent
 
     public bool IsDropped => _isDropped;
 
+    public bool IsRefreshing => Volatile.Read(ref _isRefreshing) != 0;
+
     public Dependency? Dependency => _dependency;
 
     bool IDependent.IsObsolete => _isDropped || !_table.TryGetTarget(out _);
@@ -75,6 +77,13 @@ internal sealed class EntryNote(MemoTable table) : IDependent
             return Refuse(owner, isEviction: true);
         }
 
+        // A task in a result typed object shows its failure to its callers before it runs its continuations.
+        if (!typeof(TValue).IsValueType && dependsOn is not null
+            && value is Task { Status: TaskStatus.Faulted or TaskStatus.Canceled })
+        {
+            return Refuse(owner, isEviction: false);
+        }
+
         var options = owner.Site.Options;
         var now = Deadline.IsSet || options.RefreshAfter != 0 ? owner.World.Clock.ReadTicks() : 0;
         if (Deadline.HasPassed(now))
@@ -82,9 +91,7 @@ internal sealed class EntryNote(MemoTable table) : IDependent
             return Refuse(owner, isEviction: true);
         }
 
-        var isRefreshDue = options.RefreshAfter != 0
-            && now - WrittenAt.Ticks >= options.RefreshAfter
-            && Volatile.Read(ref _isRefreshing) == 0;
+        var isRefreshDue = options.RefreshAfter != 0 && now - WrittenAt.Ticks >= options.RefreshAfter && !IsRefreshing;
         if ((isRefreshDue && !mayRefresh) || !TryTakeUse(owner))
         {
             return Serving.Refused;
@@ -113,6 +120,9 @@ internal sealed class EntryNote(MemoTable table) : IDependent
 
         return left >= 0;
     }
+
+    /// <summary>For the result of a refresh, which no call has received yet.</summary>
+    public void ReturnFirstUse() => _usesLeft++;
 
     public void EndRefresh() => Volatile.Write(ref _isRefreshing, 0);
 

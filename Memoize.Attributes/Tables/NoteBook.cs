@@ -9,6 +9,8 @@ namespace Memoize.Tables;
 /// </summary>
 internal sealed class NoteBook(MemoTable table)
 {
+    private const int LargestIdleCapacity = 64;
+
     private readonly SiteOptions _options = table.Site.Options;
     private readonly DeadlineHeap _deadlines = new();
     private EntryNote?[] _notes = [];
@@ -19,6 +21,10 @@ internal sealed class NoteBook(MemoTable table)
     public WeakReference<MemoTable> Table { get; } = new(table);
 
     public long ExpireAfter { get; private set; } = table.Site.Options.ExpireAfter;
+
+    public bool HasDeadlines => _deadlines.Count > 0;
+
+    public IEnumerable<EntryNote> All => _notes.OfType<EntryNote>();
 
     public WeakValueStore WeakValues => LazyInitializer.EnsureInitialized(ref _weakValues, () => new())!;
 
@@ -57,6 +63,11 @@ internal sealed class NoteBook(MemoTable table)
             _deadlines.Remove(note);
             note.Release();
         }
+
+        if (_notes.Length > LargestIdleCapacity && Table.TryGetTarget(out var owner) && owner.Count == 0)
+        {
+            _notes = [];
+        }
     }
 
     public void Clear()
@@ -73,7 +84,7 @@ internal sealed class NoteBook(MemoTable table)
     public void SetExpireAfter(long ticks, Instant now)
     {
         ExpireAfter = ticks;
-        foreach (var note in _notes.OfType<EntryNote>())
+        foreach (var note in All)
         {
             Reschedule(note, now);
         }
@@ -100,22 +111,22 @@ internal sealed class NoteBook(MemoTable table)
         }
 
         _collectionsAtLastScan = GC.CollectionCount(0);
-        return [.. _notes.OfType<EntryNote>().Where(note => note.IsCollected)];
+        return [.. All.Where(note => note.IsCollected)];
     }
 
     /// <summary>True once for each stretch of time in which there are deadlines. It needs no lock.</summary>
     public bool TryStartWatching() =>
-        Volatile.Read(ref _isWatched) == 0 && _deadlines.Count > 0 && Interlocked.Exchange(ref _isWatched, 1) == 0;
+        Volatile.Read(ref _isWatched) == 0 && HasDeadlines && Interlocked.Exchange(ref _isWatched, 1) == 0;
 
     public bool KeepWatching()
     {
-        _isWatched = _deadlines.Count > 0 ? 1 : 0;
+        _isWatched = HasDeadlines ? 1 : 0;
         return _isWatched == 1;
     }
 
     public void CheckInvariants(Func<int, int> stampAt)
     {
-        var stored = _notes.OfType<EntryNote>().ToList();
+        var stored = All.ToList();
         Invariant.Check(stored.TrueForAll(note => _notes[note.Slot] == note), "a note knows its slot");
         Invariant.Check(stored.TrueForAll(note => stampAt(note.Slot) == note.Stamp), "every note has its entry");
         Invariant.Check(stored.Count(note => note.Deadline.IsSet) == _deadlines.Count, "every deadline is queued");
