@@ -1,0 +1,1 @@
+<order item="pencil" quantity="12" />
