@@ -5,22 +5,30 @@ using Memoize;
 namespace Searching;
 
 [TestClass]
-public class SearchTests
+public sealed class SearchTests : IDisposable
 {
     private static readonly Meeting s_bothHaveSearched = new();
 
+    public SearchTests()
+    {
+        Network.Stub("from the constructor");
+        Catalog.Search(3);
+    }
+
+    public void Dispose() => Cleanup_sees_the_entries_of_every_step();
+
     [TestInitialize]
-    public async Task Setup_starts_with_empty_caches()
+    public async Task Setup_sees_the_constructors_entry_alone()
     {
         await Task.Yield();
-        Assert.AreEqual(0, Memo.For(Catalog.Search).Stats.Count);
+        Assert.AreEqual(1, Memo.For(Catalog.Search).Stats.Count);
         Network.Stub("from setup");
         Catalog.Search(2);
     }
 
     [TestCleanup]
-    public void Cleanup_sees_the_entries_of_setup_and_test() =>
-        Assert.AreEqual(new MemoStats(0, 2, 0, 2), Memo.For(Catalog.Search).Stats);
+    public void Cleanup_sees_the_entries_of_every_step() =>
+        Assert.AreEqual(new MemoStats(0, 3, 0, 3), Memo.For(Catalog.Search).Stats);
 
     [TestMethod]
     [DataRow("cats")]
