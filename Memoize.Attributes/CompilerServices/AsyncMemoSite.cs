@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Memoize.Runs;
 
 namespace Memoize.CompilerServices;
@@ -17,6 +18,11 @@ public abstract class AsyncMemoSite<TKey, TResult> : MemoSite<TKey, Task<TResult
         : base(options, isAsync: true)
     {
     }
+
+    /// <summary>Serves every hit, because woven code allocates before it calls <see cref="RunAsync"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public new bool TryGet(SiteTraits traits, object? instance, object? tables, TKey key, out Task<TResult> value) =>
+        TryHit(traits, instance, tables, key, out value) || TryGetAnywhere(instance, key, out value);
 
     /// <summary>Handles a miss.</summary>
     public Task<TResult> RunAsync(object? instance, TKey key, CancellationToken token, MemoCall<Task<TResult>> call)

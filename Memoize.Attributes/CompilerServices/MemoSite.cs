@@ -16,6 +16,8 @@ public abstract class MemoSite
     internal readonly SiteOptions Options;
     internal readonly SiteTotals Totals = new();
     internal readonly bool IsAsync;
+    internal readonly bool MayRunSolo;
+    internal readonly bool MayHaveGrid;
 
     private readonly SiteTraits _traits;
 
@@ -24,6 +26,8 @@ public abstract class MemoSite
         Options = options;
         IsAsync = isAsync;
         _traits = options.Traits;
+        MayRunSolo = TraitSets.MayRunSolo(_traits);
+        MayHaveGrid = TraitSets.MayHaveGrid(_traits);
     }
 
     /// <summary>The table of a method whose entries belong to the process.</summary>

@@ -38,41 +38,20 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryGet(SiteTraits traits, object? instance, object? tables, TKey key, out TValue value)
     {
-        const SiteTraits Ownership = SiteTraits.PerInstance | SiteTraits.TablesInField;
-        if ((traits & TraitSets.NotInlined) == 0 && (traits & Ownership) != SiteTraits.PerInstance
-            && OpenRegions.Count == 0 && key.IsUsable)
+        if (TryHit(traits, instance, tables, key, out value))
         {
-            var isStatic = (traits & SiteTraits.PerInstance) == 0;
-            var table = isStatic ? ProcessTable : InstanceTables.Find(this, instance, tables);
-            if (!isStatic && table is null)
-            {
-                value = default!;
-                return false;
-            }
-
-            var probe = Typed(table!).TryHit(traits, key, out value);
-            if (probe == Probe.Hit)
-            {
-                key.Release();
-                return true;
-            }
-
-            if (probe == Probe.Absent)
-            {
-                return false;
-            }
+            return true;
         }
 
-        // Returned by value, so that the caller's variable can stay in a register on the path above.
-        var served = TryGetAnywhere(instance, key);
-        value = served.Value;
-        return served.IsHit;
+        return !BeginLooksAgain(traits) && TryGetAnywhere(instance, key, out value);
     }
 
     /// <summary>Starts a miss whose body the caller runs in line.</summary>
     /// <returns>True if the caller must run the body; otherwise the run has its result.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Begin(object? instance, TKey key, CancellationToken token, ref MemoRun<TKey, TValue> run) =>
-        run.Begin(this, instance, key, call: null, token);
+        (!token.CanBeCanceled && run.Solo.TryBeginAfterHitPath(this, instance, key))
+        || BeginAnywhere(instance, key, token, ref run);
 
     /// <summary>Handles a miss whose body may have to run on another thread.</summary>
     public TValue Run(object? instance, TKey key, CancellationToken token, MemoCall<TValue> call)
@@ -82,7 +61,7 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
             return RunOnFreshStack(instance, key, call, token);
         }
 
-        var run = default(MemoRun<TKey, TValue>);
+        var run = new SyncRun<TKey, TValue>();
         return run.Begin(this, instance, key, call, token) ? CopyForCaller(instance, run.Execute(call)) : run.Result;
     }
 
@@ -161,12 +140,80 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
 
     private protected virtual Task Refresh(Run<TKey, TValue> run, MemoCall<TValue> call)
     {
-        MemoRun<TKey, TValue>.Resume(run).Execute(call);
+        SyncRun<TKey, TValue>.Resume(run).Execute(call);
         return Task.CompletedTask;
     }
 
+    /// <summary>The hits that need no call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected bool TryHit(SiteTraits traits, object? instance, object? tables, TKey key, out TValue value)
+    {
+        value = default!;
+        MemoTable? table;
+        if (TraitSets.IsConfined(traits))
+        {
+            if ((table = CallScope.FindConfined(this, instance, ThreadRunner.Current)) is null)
+            {
+                return false;
+            }
+        }
+        else if (!TraitSets.IsInlined(traits) || OpenRegions.Count != 0)
+        {
+            return false;
+        }
+        else if ((traits & SiteTraits.PerInstance) == 0)
+        {
+            table = ProcessTable;
+        }
+        else if (!InstanceTables.TryFind(this, instance, tables, out table))
+        {
+            return false;
+        }
+
+        if (!key.IsUsable || !Typed(table!).TryHit(traits, key, out value))
+        {
+            return false;
+        }
+
+        key.Release();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected bool TryGetAnywhere(object? instance, TKey key, out TValue value)
+    {
+        // Returned by value, so that the caller's variable can stay in a register on the quick path.
+        (var isHit, value) = Serve(instance, key);
+        return isHit;
+    }
+
+    /// <summary>Whether the rarer hits wait for <see cref="Begin"/>, which leaves the stub a single call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool BeginLooksAgain(SiteTraits traits) =>
+        (TraitSets.IsInlined(traits) || TraitSets.IsConfined(traits)) && (traits & TraitSets.Deferred) == 0;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (bool IsHit, TValue Value) TryGetAnywhere(object? instance, TKey key)
+    private bool BeginAnywhere(object? instance, TKey key, CancellationToken token, ref MemoRun<TKey, TValue> run)
+    {
+        if (BeginLooksAgain(Options.Traits) && TryGetAnywhere(instance, key, out var value))
+        {
+            run.Result = value;
+            return false;
+        }
+
+        if (!token.CanBeCanceled && run.Solo.TryBeginAnywhere(this, instance, key))
+        {
+            return true;
+        }
+
+        run.Full = new();
+        var runsBody = run.Full.Begin(this, instance, key, call: null, token);
+        run.Result = run.Full.Result;
+        return runsBody;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (bool IsHit, TValue Value) Serve(object? instance, TKey key)
     {
         var world = Placement.WorldOf(this, out var isDisabled);
         if (isDisabled || !key.IsUsable || Placement.Find(this, instance, world, create: false) is not { } table

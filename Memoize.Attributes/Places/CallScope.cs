@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
 using Memoize.Runs;
 using Memoize.Tables;
@@ -34,6 +35,24 @@ internal sealed class CallScope(MemoSite site, World world, object? firstInstanc
         }
 
         return scope;
+    }
+
+    /// <summary>
+    /// The table of the call that a self-contained method is inside, unless that began on another instance. Such a body
+    /// cannot enter or leave an isolation, so there is no need to look for one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static MemoTable? FindConfined(MemoSite site, object? instance, ThreadRunner thread)
+    {
+        for (var scope = thread.Calls; scope is not null; scope = scope.Outer)
+        {
+            if (scope.Site == site)
+            {
+                return scope._firstInstance == instance ? scope._firstTable : null;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Clears the calls that the caller is inside. Those of other flows are out of anybody's reach.</summary>

@@ -8,15 +8,21 @@ namespace Memoize.Places;
 internal static class InstanceTables
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static MemoTable? Find(MemoSite site, object? instance, object? field)
+    public static bool TryFind(MemoSite site, object? instance, object? field, out MemoTable? table)
     {
-        var first = Unsafe.As<MemoTable?>(field);
-        if (first is null || first.Owner != instance)
+        table = Unsafe.As<MemoTable?>(field);
+        if (table is null || table.Owner != instance)
         {
-            return null;
+            return false;
         }
 
-        return first.Site == site ? first : first.Parts?.Siblings?.Find(site);
+        if (table.Site == site)
+        {
+            return true;
+        }
+
+        table = table.Parts?.Siblings?.Find(site);
+        return table is not null;
     }
 
     public static MemoTable? Find(MemoSite site, object instance, bool create)
@@ -24,10 +30,14 @@ internal static class InstanceTables
         while (true)
         {
             var field = site.ReadField(instance);
-            var table = Find(site, instance, field);
-            if (table is not null || !create)
+            if (TryFind(site, instance, field, out var table))
             {
                 return table;
+            }
+
+            if (!create)
+            {
+                return null;
             }
 
             if (field is MemoTable first && first.Owner == instance)

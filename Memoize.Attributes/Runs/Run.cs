@@ -64,7 +64,7 @@ internal struct Run<TKey, TValue>
         }
 
         Table = MemoSite<TKey, TValue>.Typed(table);
-        _hash = Table<TKey, TValue>.HashOf(probe);
+        _hash = Table.HashOf(probe);
         _key = probe.Keep();
     }
 

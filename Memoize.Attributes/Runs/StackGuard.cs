@@ -17,10 +17,19 @@ internal static class StackGuard
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Ensure(ThreadRunner thread, MemoSite site)
     {
-        if (thread.Depth > UncheckedDepth && !HasRoom())
+        if (!HasRoom(thread))
         {
             throw Exhausted(site);
         }
+    }
+
+    /// <summary>Asks the runtime only when the stack is deeper than it has been before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [SkipLocalsInit]
+    public static unsafe bool HasRoom(ThreadRunner thread)
+    {
+        byte onStack;
+        return (nuint)(&onStack) >= thread.SafeDownTo || HasRoomAt(thread, (nuint)(&onStack));
     }
 
     /// <summary>
@@ -49,6 +58,18 @@ internal static class StackGuard
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool HasRoomAt(ThreadRunner thread, nuint here)
+    {
+        if (!RuntimeSeesRoom())
+        {
+            return thread.Depth <= UncheckedDepth;
+        }
+
+        thread.SafeDownTo = here;
+        return true;
+    }
+
     private static InsufficientExecutionStackException Exhausted(MemoSite site) => new(
         $"The recursion through {site.Options.Name} is about to exhaust the thread's stack. If it does end, mark the "
         + "method [Memoize(GrowStack = true)] to let it continue on a fresh stack.");
@@ -57,7 +78,7 @@ internal static class StackGuard
     [SkipLocalsInit]
     private static unsafe bool HasRoomBelow(int probes)
     {
-        if (!HasRoom())
+        if (!RuntimeSeesRoom())
         {
             return false;
         }
@@ -69,9 +90,9 @@ internal static class StackGuard
     }
 
 #if NET
-    private static bool HasRoom() => RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    private static bool RuntimeSeesRoom() => RuntimeHelpers.TryEnsureSufficientExecutionStack();
 #else
-    private static bool HasRoom()
+    private static bool RuntimeSeesRoom()
     {
         try
         {

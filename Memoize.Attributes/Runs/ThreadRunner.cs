@@ -10,6 +10,9 @@ internal sealed class ThreadRunner() : Runner(level: 0)
     /// <summary>The open calls of self-contained methods with <see cref="MemoLifetime.Call"/>.</summary>
     public CallScope? Calls;
 
+    /// <summary>The lowest stack address that is known to leave room for a run.</summary>
+    public nuint SafeDownTo = unchecked((nuint)(-1));
+
     /// <summary>The lowest stack address that is known to leave room for a <c>GrowStack</c> method.</summary>
     public nuint RoomyDownTo = unchecked((nuint)(-1));
 
@@ -27,6 +30,7 @@ internal sealed class ThreadRunner() : Runner(level: 0)
 
     public int Depth { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter()
     {
         if (Depth++ == 0)
@@ -35,6 +39,7 @@ internal sealed class ThreadRunner() : Runner(level: 0)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Leave()
     {
         if (--Depth == 0)

@@ -19,6 +19,8 @@ internal sealed class SiteTotals
 
     public WeakList<MemoTable> Tables { get; } = new();
 
+    public StripedCounter ColdHits => _coldHits;
+
     public void CountColdHit() => Count(ref _coldHits);
 
     public void CountMiss() => Count(ref _misses);

@@ -50,11 +50,11 @@ internal struct StripedCounter
     {
         byte onStack;
         var stripe = (uint)((nuint)(&onStack) >> 20) * 0x9E3779B9u >> (32 - StripeBits);
-        var index = ((nuint)stripe + 1) * LongsPerLine;
 #if NET
-        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_cells!), index);
+        ref var first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_cells!), LongsPerLine);
+        return ref Unsafe.Add(ref first, (nuint)(stripe * LongsPerLine));
 #else
-        return ref _cells![index];
+        return ref _cells![(stripe + 1) * LongsPerLine];
 #endif
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Memoize.CompilerServices;
 
 namespace Memoize.Tables;
 
@@ -11,11 +12,34 @@ internal static class Buckets
     /// </summary>
     public static readonly int[] OfSingleSlot = [1];
 
+    /// <summary>
+    /// Two buckets a slot, rounded up to whole tiles or, below one tile, to a power of two. <see cref="Of(int[], uint,
+    /// bool)"/> relies on that to stay inside the array.
+    /// </summary>
+    public static int[] For(int slots)
+    {
+        var length = 2;
+        while (length < Tile.Size && length / 2 < slots)
+        {
+            length *= 2;
+        }
+
+        return new int[checked((slots * 2) + length - 1) / length * length];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref int Of(int[] buckets, uint hash)
+    public static ref int Of(int[] buckets, uint hash) => ref Of(buckets, hash, SlotHash.IsTiled(hash));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref int Of(int[] buckets, uint hash, bool isTiled)
     {
         // Scaling the hash to the length gives an index below it, for any length.
         var index = (ulong)hash * (uint)buckets.Length >> 32;
+        if (isTiled)
+        {
+            index ^= SlotHash.OffsetInTile(hash) & (uint)(buckets.Length - 1);
+        }
+
 #if NET
         return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(buckets), (nuint)index);
 #else

@@ -14,9 +14,9 @@ internal sealed class Claims<TKey, TValue>
 
     public Claims() => Map.Clear();
 
-    public bool IsDisowned(int slot) => Stamp.IsMarked(Map[slot].Stamp);
+    public bool IsDisowned(int slot) => !Stamp.IsOpen(Map[slot].Stamp);
 
-    public void Disown(int slot) => Map[slot].Stamp |= Stamp.Marked;
+    public void Disown(int slot) => Map[slot].Stamp &= ~Stamp.Open;
 
     public void DisownAll()
     {

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
-using Memoize.Expiry;
-using Memoize.Keys;
 using Memoize.Places;
 
 namespace Memoize.Tables;
@@ -16,25 +14,40 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
     protected EntryTable(MemoSite site, object? owner, World world)
         : base(site, owner, world) => Entries.Clear();
 
-    public sealed override int Count => Entries.Count;
+    public sealed override int Count => Entries.Count + (Grid?.Count ?? 0);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint HashOf(TKey key) => typeof(TKey) == typeof(NoKey) ? 0 : (uint)(key.Hash(KeyHash.Seed) >> 32);
-
-    /// <summary>The hit path. It is inlined into woven code, where <paramref name="traits"/> is a constant.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Probe TryHit(SiteTraits traits, TKey key, out TValue value)
+    protected Grid<TKey, TValue>? Grid
     {
-        var slot = Entries.Find(key, HashOf(key), out value, out var stamp);
-        if (slot < 0)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Unsafe.As<Grid<TKey, TValue>?>(Parts?.Grid);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint HashOf(TKey key) => SlotHash.Of(key, isTiled: Site.Has(SiteTraits.Recursive));
+
+    /// <summary>
+    /// The hit path. It is inlined into woven code, where <paramref name="traits"/> is a constant. What it cannot
+    /// decide without a call, it leaves to <see cref="TryServe"/>: a call here would make every hit save registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryHit(SiteTraits traits, TKey key, out TValue value)
+    {
+        var isTiled = (traits & SiteTraits.Recursive) != 0;
+        var isConfined = (traits & SiteTraits.CallLifetime) != 0;
+        uint hash;
+        if (!TraitSets.MayHaveGrid(traits))
         {
-            return Probe.Absent;
+            hash = SlotHash.Of(key, isTiled);
+        }
+        else if (FindBlock(key, isWriter: isConfined, out hash) is { } block)
+        {
+            return block.TryGet(new Cell<TKey>(key).Offset, out value) && TryCountHit(mustSucceed: isConfined);
         }
 
-        if (Stamp.IsMarked(stamp)
+        if (!Entries.Find(key, hash, isTiled, Stamp.Open, out value, out var slot, out var stamp)
             || ((traits & SiteTraits.ExpireAfter) != 0 && !Parts!.Notes!.IsSurelyFresh(slot, stamp)))
         {
-            return Probe.Unsure;
+            return false;
         }
 
         if ((traits & SiteTraits.MaxSize) != 0)
@@ -42,21 +55,27 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
             Parts!.Policy!.Touch(slot);
         }
 
-        CountHit();
-        return Probe.Hit;
+        // A miss in a confined table is not looked into again.
+        return TryCountHit(mustSucceed: isConfined);
     }
 
     /// <summary>A hit under any options. It leaves an entry that is due a refresh to the miss path.</summary>
     public bool TryServe(TKey key, out TValue value)
     {
-        var slot = Entries.Find(key, HashOf(key), out value, out var stamp);
-        if (slot < 0)
+        if (FindBlock(key, isWriter: false, out var hash) is { } block
+            && block.TryGet(SlotHash.OffsetInTile(hash), out value))
+        {
+            CountHitAnywhere();
+            return true;
+        }
+
+        if (!Entries.Find(key, hash, SlotHash.IsTiled(hash), Stamp.Live, out value, out var slot, out var stamp))
         {
             return false;
         }
 
         EntryNote? note = null;
-        if (Stamp.IsMarked(stamp) || Site.Has(SiteTraits.ExpireAfter))
+        if (!Stamp.IsOpen(stamp) || Site.Has(SiteTraits.ExpireAfter))
         {
             note = Parts?.Notes?.Find(slot, stamp);
             if (note is null)
@@ -85,7 +104,8 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
     {
         using var held = Lock();
         var live = Enumerable.Range(0, Entries.Capacity).Where(slot => Entries[slot].Stamp != 0).ToList();
-        Invariant.Check(live.Count == Count, "Count is the number of live slots");
+        Invariant.Check(live.Count == Entries.Count, "Count is the number of live slots");
+        Grid?.CheckInvariants();
         foreach (var slot in live)
         {
             var index = Entries.First(Entries[slot].Hash);
@@ -95,6 +115,9 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
             }
 
             Invariant.Check(index == slot, "every entry is on its chain");
+            Invariant.Check(
+                !Stamp.IsOpen(Entries[slot].Stamp) || FindBlockLocked(Entries[slot].Key, Entries[slot].Hash) is null,
+                "a tile with a block has its plain entries there");
         }
 
         if (Parts?.Policy is { } policy)
@@ -107,10 +130,95 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
         Parts?.Notes?.CheckInvariants(slot => slot < Entries.Capacity ? Entries[slot].Stamp : 0);
     }
 
-    protected int NextStamp() => (_serial += Stamp.SerialStep) | Stamp.Live;
+    /// <summary>
+    /// Starts a run in a <em>confined</em> table: that of a self-contained call, which only its own thread can reach.
+    /// It needs no lock and no claim. Returns how often the table has been invalidated.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int BeginConfined()
+    {
+        CountMissLocked();
+        return NeedParts().Invalidations & int.MaxValue;
+    }
+
+    /// <summary>Ends a run in a confined table. It replaces what a call inside the run stored for the key.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void StoreConfined(TKey key, TValue value, int invalidationsAtStart)
+    {
+        if ((NeedParts().Invalidations & int.MaxValue) != invalidationsAtStart)
+        {
+            return;
+        }
+
+        if (FindBlock(key, isWriter: true, out var hash) is { } block)
+        {
+            Grid!.Set(block, SlotHash.OffsetInTile(hash), value);
+            return;
+        }
+
+        if (Entries.Find(key, hash, SlotHash.IsTiled(hash), Stamp.Live, out _, out var slot, out _))
+        {
+            RemoveLocked(slot, isEviction: false);
+        }
+
+        StoreLocked(key, hash, value, note: null);
+    }
+
+    /// <summary>Hashes a key, and finds the block of its tile if that has one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected Block<TKey, TValue>? FindBlock(TKey key, bool isWriter, out uint hash)
+    {
+        if (!Grid<TKey, TValue>.Suits(key) || Grid is not { } grid)
+        {
+            hash = HashOf(key);
+            return null;
+        }
+
+        var cell = new Cell<TKey>(key);
+        var block = grid.Find(cell.TileKey, isWriter, out var tileHash);
+        hash = SlotHash.InTile(tileHash, cell.Offset);
+        return block;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected Block<TKey, TValue>? FindBlockLocked(TKey key, uint hash) =>
+        Grid<TKey, TValue>.Suits(key) ? Grid?.Find(new Cell<TKey>(key).TileKey, hash) : null;
+
+    protected int NextStamp() => (_serial += Stamp.SerialStep) | Stamp.Live | Stamp.Open;
 
     /// <summary>Adds an entry for a key that has none, and evicts what no longer fits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void StoreLocked(TKey key, uint hash, TValue value, EntryNote? note)
+    {
+        if (note is null && Site.MayHaveGrid && Grid<TKey, TValue>.Suits(key)
+            && (FindBlockLocked(key, hash) ?? TryAddBlockLocked(key, hash)) is { } block)
+        {
+            Grid!.Set(block, SlotHash.OffsetInTile(hash), value);
+        }
+        else
+        {
+            StoreInSlotLocked(key, hash, value, note);
+        }
+    }
+
+    protected sealed override uint HashAt(int slot) => Entries[slot].Hash;
+
+    protected sealed override void RemoveSlot(int slot) => Entries.Remove(slot);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Block<TKey, TValue>? TryAddBlockLocked(TKey key, uint hash)
+    {
+        if (!Grid<TKey, TValue>.AffordsBlock(Grid, Entries.Count))
+        {
+            return null;
+        }
+
+        NeedParts().Grid ??= new Grid<TKey, TValue>();
+        return Grid!.AddBlock(new Cell<TKey>(key).TileKey, hash, ref Entries);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void StoreInSlotLocked(TKey key, uint hash, TValue value, EntryNote? note)
     {
         var policy = Parts?.Policy;
         var notes = note is null ? Parts?.Notes : NeedNotes();
@@ -124,7 +232,7 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
             }
         }
 
-        var stamp = NextStamp() | (note is { GuardsHits: true } ? Stamp.Marked : 0);
+        var stamp = NextStamp() & ~(note is { GuardsHits: true } ? Stamp.Open : 0);
         var expectedMost = policy is null or { MaxSize: int.MaxValue } ? int.MaxValue : policy.MaxSize + 1;
         var slot = Entries.Add(key, hash, note is { HoldsValue: true } ? default! : value, stamp, expectedMost);
         if (note is not null)
@@ -138,8 +246,4 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
             EvictExcessLocked(policy);
         }
     }
-
-    protected sealed override uint HashAt(int slot) => Entries[slot].Hash;
-
-    protected sealed override void RemoveSlot(int slot) => Entries.Remove(slot);
 }

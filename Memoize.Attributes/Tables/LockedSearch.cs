@@ -17,16 +17,14 @@ internal struct LockedSearch<TKey>(TKey key, uint hash)
     /// <summary>False if the searches since the last judging may have overlooked the key.</summary>
     public readonly bool IsConclusive => _candidates is null;
 
-    /// <summary>
-    /// The key's slot, or -1. Slots whose stamp has a bit of <paramref name="skip"/> are passed over.
-    /// </summary>
+    /// <summary>The key's slot, or -1, among those whose stamp has the flag <paramref name="need"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int In<TValue>(ref SlotMap<TKey, TValue> map, int skip = 0)
+    public int In<TValue>(ref SlotMap<TKey, TValue> map, int need = Stamp.Live)
     {
         for (var index = map.First(hash); index >= 0; index = map[index].Next - 1)
         {
             ref var slot = ref map[index];
-            if (slot.Hash == hash && slot.Stamp != 0 && (slot.Stamp & skip) == 0
+            if (slot.Hash == hash && (slot.Stamp & need) != 0
                 && (key.MatchesOutsideLock ? Recall((index, slot.Stamp), slot.Key) : key.Matches(slot.Key)))
             {
                 return index;

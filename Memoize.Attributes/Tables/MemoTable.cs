@@ -54,6 +54,32 @@ internal abstract class MemoTable
 
     public abstract int Count { get; }
 
+    /// <summary>Counts a hit without a call. It fails, twice at most, when a counter must be made first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryCountHit(bool mustSucceed)
+    {
+        if (mustSucceed)
+        {
+            CountHit();
+            return true;
+        }
+
+        var counter = _hotHits;
+        if (!counter.Exists)
+        {
+            counter = Site.Totals.ColdHits;
+            if (!counter.Exists || _coldHits >= HitsBeforeStriping)
+            {
+                return false;
+            }
+
+            _coldHits++;
+        }
+
+        counter.Increment();
+        return true;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountHit()
     {
@@ -206,6 +232,7 @@ internal abstract class MemoTable
 
     protected NoteBook NeedNotes() => NeedParts().Notes ??= new NoteBook(this);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void CountMissLocked()
     {
         Misses++;
@@ -320,8 +347,13 @@ internal abstract class MemoTable
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void CountColdHit()
     {
-        Site.Totals.CountColdHit();
-        if (++_coldHits >= HitsBeforeStriping && _hotHits.TryCreate())
+        var isReported = Parts?.Isolation is null;
+        if (isReported)
+        {
+            Site.Totals.CountColdHit();
+        }
+
+        if (++_coldHits >= HitsBeforeStriping && _hotHits.TryCreate() && isReported)
         {
             Site.Totals.AddHotHits(this, _hotHits);
         }

@@ -14,7 +14,7 @@ namespace Memoize.Tables;
 /// not used before. A reader that acquires that stamp sees the whole key and value.</item>
 /// <item>Removal stores a zero stamp, fences, and only then overwrites the slot. The reader copies the key and value,
 /// fences, and reads the stamp again. If a copy saw any later write, the second read sees the zero or a newer stamp,
-/// and the copies are discarded before any code looks at them.</item>
+/// and the copies are discarded. Only a key of plain bits is compared before that, which cannot go wrong.</item>
 /// <item>Growing and clearing replace the arrays, and never write to the old ones. A reader that still holds an old
 /// array began before the replacement, so what it finds was there during its call.</item>
 /// <item>Links are only hints: each index is checked against the array it is used on, and each slot is checked by
@@ -36,25 +36,41 @@ internal struct SlotMap<TKey, TValue>
 
     public readonly ref Slot<TKey, TValue> this[int index] => ref _slots[index];
 
-    /// <summary>Finds a key without a lock. Returns its slot, or -1.</summary>
+    /// <summary>Whether comparing with a half-written key is harmless, and no dearer than comparing hashes.</summary>
+    private static bool KeyIsPlain
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
+        get => !RuntimeHelpers.IsReferenceOrContainsReferences<TKey>();
+#else
+        get => typeof(TKey) == typeof(NoKey);
+#endif
+    }
+
+    /// <summary>Finds a key without a lock, among the slots whose stamp has the flag <paramref name="need"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(TKey key, uint hash, out TValue value, out int stamp)
+    public bool Find(TKey key, uint hash, bool isTiled, int need, out TValue value, out int index, out int stamp)
     {
         var current = Volatile.Read(ref _slots);
-        var index = typeof(TKey) == typeof(NoKey) ? 0 : Buckets.Of(_buckets, hash) - 1;
+        index = typeof(TKey) == typeof(NoKey) ? 0 : Buckets.Of(_buckets, hash, isTiled) - 1;
         while ((uint)index < (uint)current.Length)
         {
             ref var slot = ref current[index];
             stamp = Volatile.Read(ref slot.Stamp);
-            if (slot.Hash == hash && stamp != 0)
+            if ((KeyIsPlain ? key.Matches(slot.Key) : slot.Hash == hash) && (stamp & need) != 0)
             {
-                var kept = slot.Key;
+                var kept = KeyIsPlain ? key : slot.Key;
                 value = slot.Value;
                 Fence.SameKindAccesses();
-                if (Volatile.Read(ref slot.Stamp) == stamp && key.Matches(kept))
+                if (Volatile.Read(ref slot.Stamp) == stamp && (KeyIsPlain || key.Matches(kept)))
                 {
-                    return index;
+                    return true;
                 }
+            }
+
+            if (typeof(TKey) == typeof(NoKey))
+            {
+                break;
             }
 
             index = slot.Next - 1;
@@ -62,7 +78,23 @@ internal struct SlotMap<TKey, TValue>
 
         value = default!;
         stamp = 0;
-        return -1;
+        return false;
+    }
+
+    /// <summary>Whether any key has this hash. It is for the writer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool HasHash(uint hash)
+    {
+        var slots = _slots;
+        for (var index = Buckets.Of(_buckets, hash) - 1; (uint)index < (uint)slots.Length; index = slots[index].Next - 1)
+        {
+            if (slots[index].Hash == hash && slots[index].Stamp != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The first slot of a hash's chain, or -1.</summary>
@@ -151,7 +183,7 @@ internal struct SlotMap<TKey, TValue>
 
         var doubled = Math.Max(4, checked(old.Length * 2));
         var grown = new Slot<TKey, TValue>[expectedMost > old.Length ? Math.Min(doubled, expectedMost) : doubled];
-        var grownBuckets = new int[checked(grown.Length * 2)];
+        var grownBuckets = Buckets.For(grown.Length);
         Array.Copy(old, grown, old.Length);
         for (var index = 0; index < old.Length; index++)
         {

@@ -27,6 +27,12 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         {
             using (Lock())
             {
+                if (FindBlockLocked(key, hash)?.TryGet(SlotHash.OffsetInTile(hash), out found.Value) == true)
+                {
+                    (found.Slot, found.Note) = (-1, null);
+                    return Acquired.Entry;
+                }
+
                 var slot = search.In(ref Entries);
                 if (slot >= 0)
                 {
@@ -37,7 +43,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
                 }
 
                 var claims = NeedClaims();
-                slot = search.In(ref claims.Map, skip: Stamp.Marked);
+                slot = search.In(ref claims.Map, need: Stamp.Open);
                 if (search.IsConclusive)
                 {
                     if (slot >= 0 && TryJoin(claims, slot, ref found))
@@ -53,6 +59,28 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
 
             search.JudgeCandidates();
         }
+    }
+
+    /// <summary>Claims a key if no entry or claim has even its hash. Returns the claim, or -1.</summary>
+    /// <remarks>It is for methods whose entries have no notes.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int TryClaimAlone(TKey key, Runner runner)
+    {
+        FindBlock(key, isWriter: false, out var hash);
+        using var held = Lock();
+        if (FindBlockLocked(key, hash) is { } block ? block.Has(SlotHash.OffsetInTile(hash)) : Entries.HasHash(hash))
+        {
+            return -1;
+        }
+
+        ref var claims = ref NeedClaims().Map;
+        if (claims.HasHash(hash))
+        {
+            return -1;
+        }
+
+        CountMissLocked();
+        return claims.Add(key, hash, new() { Runner = runner }, NextStamp());
     }
 
     /// <summary>Claims a stored entry's key for a refresh. Returns the claim, or -1 if the entry has gone.</summary>
@@ -88,6 +116,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
     }
 
     /// <summary>Ends a claim with a plain result. Returns false, and does nothing, if anybody has joined it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool TryPublishAlone(int claim, TValue value)
     {
         using var held = Lock();
@@ -100,7 +129,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
 
         try
         {
-            if (!Stamp.IsMarked(slot.Stamp))
+            if (Stamp.IsOpen(slot.Stamp))
             {
                 StoreLocked(slot.Key, slot.Hash, value, note: null);
             }
@@ -179,16 +208,18 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
     public bool Forget(TKey key)
     {
         DropDeadEntries();
-        var search = new LockedSearch<TKey>(key, HashOf(key));
+        var hash = HashOf(key);
+        var search = new LockedSearch<TKey>(key, hash);
         while (true)
         {
             using (Lock())
             {
                 var claims = Claims;
                 var entry = search.In(ref Entries);
-                var claim = claims is null ? -1 : search.In(ref claims.Map, skip: Stamp.Marked);
+                var claim = claims is null ? -1 : search.In(ref claims.Map, need: Stamp.Open);
                 if (search.IsConclusive)
                 {
+                    Parts?.Invalidations += 1;
                     if (claim >= 0)
                     {
                         claims!.Disown(claim);
@@ -199,7 +230,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
                         RemoveLocked(entry, isEviction: false);
                     }
 
-                    return entry >= 0;
+                    return entry >= 0 || (Grid<TKey, TValue>.Suits(key) && Grid?.Remove(key, hash) == true);
                 }
             }
 
@@ -223,6 +254,8 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
     {
         Entries.Clear();
         Claims?.DisownAll();
+        Parts?.Grid = null;
+        Parts?.Invalidations += 1;
     }
 
     private static bool TryJoin(Claims<TKey, TValue> claims, int slot, ref Acquisition<TValue> found)

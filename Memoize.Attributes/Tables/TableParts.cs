@@ -11,6 +11,9 @@ internal sealed class TableParts
     /// <summary>The table's <see cref="Claims{TKey, TValue}"/>.</summary>
     public object? Claims;
 
+    /// <summary>The table's <see cref="Grid{TKey, TValue}"/>.</summary>
+    public object? Grid;
+
     public EvictionPolicy? Policy;
 
     public NoteBook? Notes;
@@ -25,5 +28,9 @@ internal sealed class TableParts
 
     public long Evictions;
 
-    public bool HoldsOnlyClaims => Policy is null && Notes is null && Siblings is null && Isolation is null;
+    /// <summary>Lets the runs of a confined table, which have no claims to disown, notice a setter.</summary>
+    public int Invalidations;
+
+    public bool HoldsOnlyClaims =>
+        Grid is null && Policy is null && Notes is null && Siblings is null && Isolation is null;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
 
 namespace Memoize.Tables;
@@ -17,6 +18,29 @@ internal static class TraitSets
     /// <summary>Every entry has a note.</summary>
     public const SiteTraits Noted = Guarded | SiteTraits.ExpireAfter;
 
-    /// <summary>The inlined hit path cannot serve the method.</summary>
-    public const SiteTraits NotInlined = Placed | Guarded | SiteTraits.Copy;
+    /// <summary>The miss path gets a synchronous call as an object.</summary>
+    public const SiteTraits Deferred = SiteTraits.GrowStack | SiteTraits.RefreshAfter;
+
+    private const SiteTraits NotInlined = Placed | Guarded | SiteTraits.Copy;
+    private const SiteTraits NotSolo = NotInlined & ~SiteTraits.CallLifetime | Noted;
+    private const SiteTraits Ownership = SiteTraits.PerInstance | SiteTraits.TablesInField;
+
+    /// <summary>Whether woven code can find the table, and serve its plain entries, without a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsInlined(SiteTraits traits) =>
+        (traits & NotInlined) == 0 && (traits & Ownership) != SiteTraits.PerInstance;
+
+    /// <summary>Whether entries may lie in a <see cref="Grid{TKey, TValue}"/>, which has no ranks or notes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MayHaveGrid(SiteTraits traits) =>
+        (traits & (SiteTraits.Recursive | SiteTraits.MaxSize | Noted)) == SiteTraits.Recursive;
+
+    /// <summary>Whether a miss can be a <see cref="Runs.SoloRun{TKey, TValue}"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MayRunSolo(SiteTraits traits) =>
+        (traits & (NotSolo | SiteTraits.SelfContained)) == SiteTraits.SelfContained;
+
+    /// <summary>Whether the table of an outermost call is only ever used by its thread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsConfined(SiteTraits traits) => (traits & SiteTraits.CallLifetime) != 0 && MayRunSolo(traits);
 }

@@ -41,6 +41,10 @@ public readonly struct AnyKey<T> : IMemoKey<AnyKey<T>>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public AnyKey<T> Split(ref Tile tile) => IsBits ? new(Bits.Split(_leaf, ref tile)) : this;
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Matches(AnyKey<T> kept)
     {
         if (IsBits)

@@ -28,6 +28,10 @@ public readonly struct BitsKey<T> : IMemoKey<BitsKey<T>>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public BitsKey<T> Split(ref Tile tile) => new(Bits.Split(_value, ref tile));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Matches(BitsKey<T> kept) => Bits.AreEqual(_value, kept._value);
 
     /// <inheritdoc/>

@@ -36,6 +36,9 @@ public readonly struct ComparerKey<T, TComparer> : IMemoKey<ComparerKey<T, TComp
     public ulong Hash(ulong hash) => KeyHash.Mix(hash, (uint)_code);
 
     /// <inheritdoc/>
+    public ComparerKey<T, TComparer> Split(ref Tile tile) => this;
+
+    /// <inheritdoc/>
     public bool Matches(ComparerKey<T, TComparer> kept) =>
         _value is null || kept._value is null
             ? _value is null && kept._value is null

@@ -31,6 +31,9 @@ public readonly struct CultureKey : IMemoKey<CultureKey>
     public ulong Hash(ulong hash) => KeyHash.MixDigest(KeyHash.MixDigest(hash, _culture.Digest), _uiCulture.Digest);
 
     /// <inheritdoc/>
+    public CultureKey Split(ref Tile tile) => this;
+
+    /// <inheritdoc/>
     public bool Matches(CultureKey kept) => _culture == kept._culture && _uiCulture == kept._uiCulture;
 
     /// <inheritdoc/>

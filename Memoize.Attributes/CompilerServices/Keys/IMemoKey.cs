@@ -21,6 +21,9 @@ public interface IMemoKey<TSelf>
     /// <summary>Mixes this key into <paramref name="hash"/>. Tables use the upper 32 bits of the result.</summary>
     ulong Hash(ulong hash);
 
+    /// <summary>This key without the bits that <paramref name="tile"/> takes. It is only hashed and compared.</summary>
+    TSelf Split(ref Tile tile);
+
     /// <summary>Whether this key, a probe or a kept one, names the same entry as a kept key.</summary>
     bool Matches(TSelf kept);
 

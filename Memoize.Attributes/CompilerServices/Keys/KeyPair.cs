@@ -43,6 +43,14 @@ public struct KeyPair<TFirst, TSecond> : IMemoKey<KeyPair<TFirst, TSecond>>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public KeyPair<TFirst, TSecond> Split(ref Tile tile)
+    {
+        var second = _second.Split(ref tile);
+        return new(_first.Split(ref tile), second);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Matches(KeyPair<TFirst, TSecond> kept) => _first.Matches(kept._first) && _second.Matches(kept._second);
 
     /// <inheritdoc/>

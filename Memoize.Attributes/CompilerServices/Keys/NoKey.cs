@@ -16,6 +16,9 @@ public readonly struct NoKey : IMemoKey<NoKey>
     public ulong Hash(ulong hash) => hash;
 
     /// <inheritdoc/>
+    public NoKey Split(ref Tile tile) => this;
+
+    /// <inheritdoc/>
     public bool Matches(NoKey kept) => true;
 
     /// <inheritdoc/>

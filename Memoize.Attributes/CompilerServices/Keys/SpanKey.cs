@@ -32,6 +32,9 @@ public readonly struct SpanKey : IMemoKey<SpanKey>
     public ulong Hash(ulong hash) => KeyHash.MixDigest(hash, _content.Digest);
 
     /// <inheritdoc/>
+    public SpanKey Split(ref Tile tile) => this;
+
+    /// <inheritdoc/>
     public bool Matches(SpanKey kept) => _content.Matches(kept._content);
 
     /// <inheritdoc/>

@@ -26,6 +26,10 @@ public readonly struct StringKey : IMemoKey<StringKey>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public StringKey Split(ref Tile tile) => this;
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Matches(StringKey kept) => ReferenceEquals(_text, kept._text) || _text == kept._text;
 
     /// <inheritdoc/>

@@ -50,6 +50,9 @@ public readonly struct TextKey : IMemoKey<TextKey>
     }
 
     /// <inheritdoc/>
+    public TextKey Split(ref Tile tile) => this;
+
+    /// <inheritdoc/>
     public bool Matches(TextKey kept)
     {
         if (_culture is not null)

@@ -25,6 +25,9 @@ public readonly struct WeakKey : IMemoKey<WeakKey>
         KeyHash.Mix(hash, (uint)(_target is Handle handle ? handle.Code : RuntimeHelpers.GetHashCode(_target)));
 
     /// <inheritdoc/>
+    public WeakKey Split(ref Tile tile) => this;
+
+    /// <inheritdoc/>
     public bool Matches(WeakKey kept) =>
         ReferenceEquals(_target, kept._target) || (Target is { } target && ReferenceEquals(target, kept.Target));
 

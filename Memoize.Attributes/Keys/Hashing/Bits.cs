@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Memoize.CompilerServices;
 
 namespace Memoize.Keys;
 
@@ -18,6 +19,31 @@ internal static class Bits
 
         hash = KeyHash.MixWide(hash, Word(ref value, 0));
         return Unsafe.SizeOf<T>() == 8 ? hash : KeyHash.MixWide(hash, Word(ref value, 8));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Split<T>(T value, ref Tile tile)
+    {
+        if (Unsafe.SizeOf<T>() == 4)
+        {
+            var rest = (uint)tile.Take(Narrow(value));
+            return Unsafe.As<uint, T>(ref rest);
+        }
+
+        if (Unsafe.SizeOf<T>() == 8)
+        {
+            var rest = tile.Take(Word(ref value, 0));
+            return Unsafe.As<ulong, T>(ref rest);
+        }
+
+        if (Unsafe.SizeOf<T>() == 2)
+        {
+            var rest = (ushort)tile.Take(Narrow(value));
+            return Unsafe.As<ushort, T>(ref rest);
+        }
+
+        // A single byte is mostly a flag, which would leave three quarters of a tile empty.
+        return value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

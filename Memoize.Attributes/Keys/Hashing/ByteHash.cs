@@ -20,7 +20,19 @@ internal static class ByteHash
 
     public static ulong Of(ReadOnlySpan<byte> bytes) => Of(ref MemoryMarshal.GetReference(bytes), (uint)bytes.Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(ref byte bytes, nuint length)
+    {
+#if NET
+        if (AesHash.Takes(length))
+        {
+            return AesHash.Of(ref bytes, length);
+        }
+#endif
+        return OfAnyLength(ref bytes, length);
+    }
+
+    private static ulong OfAnyLength(ref byte bytes, nuint length)
     {
         var state = Start;
         ulong first, second;
