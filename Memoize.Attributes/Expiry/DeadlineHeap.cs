@@ -14,6 +14,9 @@ internal sealed class DeadlineHeap
 
     public int Count { get; private set; }
 
+    /// <summary>No deadline is earlier than this.</summary>
+    public long Earliest => Count > 0 ? _items[0].At : Deadline.Never;
+
     public void Add(EntryNote note)
     {
         if (!note.Deadline.IsSet)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Memoize.Tables;
 
 namespace Memoize.Expiry;
@@ -12,7 +11,8 @@ internal sealed class Sweeper(TimeProvider timers)
     private static readonly Sweeper Shared = new(TimeProvider.System);
 
     private readonly object _gate = new();
-    private List<WeakReference<MemoTable>> _watched = [];
+    private readonly WatchList _watched = new();
+    private List<WeakReference<MemoTable>> _newcomers = [];
     private ITimer? _timer;
 
     public static void Watch(WeakReference<MemoTable> table) => Shared.Add(table);
@@ -21,28 +21,8 @@ internal sealed class Sweeper(TimeProvider timers)
     {
         lock (_gate)
         {
-            _watched.Add(table);
+            _newcomers.Add(table);
             _timer ??= StartTimer();
-        }
-    }
-
-    /// <summary>Returns whether the table needs another visit.</summary>
-    private static bool Visit(WeakReference<MemoTable> reference)
-    {
-        if (!reference.TryGetTarget(out var table))
-        {
-            return false;
-        }
-
-        try
-        {
-            return table.Sweep();
-        }
-        catch (Exception error)
-        {
-            // An isolation's clock is the user's code, and an exception on a timer's thread would end the process.
-            Trace.TraceWarning("Freeing the expired entries of {0} failed: {1}", table.Site.Options.Name, error);
-            return true;
         }
     }
 
@@ -55,26 +35,17 @@ internal sealed class Sweeper(TimeProvider timers)
 
     private void Sweep()
     {
-        List<WeakReference<MemoTable>> tables;
+        List<WeakReference<MemoTable>> newcomers;
         lock (_gate)
         {
-            tables = _watched;
-            _watched = [];
+            (newcomers, _newcomers) = (_newcomers, []);
         }
 
-        tables.RemoveAll(static reference => !Visit(reference));
+        _watched.Sweep(newcomers);
         lock (_gate)
         {
-            // The long list is kept, and not copied, so that a sweep over many tables makes no large garbage.
-            tables.AddRange(_watched);
-            _watched = tables;
-            if (tables.Count < tables.Capacity / 4)
-            {
-                tables.TrimExcess();
-            }
-
             _timer!.Dispose();
-            _timer = tables.Count > 0 ? StartTimer() : null;
+            _timer = _watched.Count + _newcomers.Count > 0 ? StartTimer() : null;
         }
     }
 }

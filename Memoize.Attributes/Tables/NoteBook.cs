@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
 using Memoize.Expiry;
+using Memoize.Places;
 
 namespace Memoize.Tables;
 
@@ -9,6 +10,8 @@ namespace Memoize.Tables;
 /// </summary>
 internal sealed class NoteBook(MemoTable table)
 {
+    public const long NotQuiet = long.MinValue;
+
     private const int LargestIdleCapacity = 64;
 
     private readonly SiteOptions _options = table.Site.Options;
@@ -17,12 +20,19 @@ internal sealed class NoteBook(MemoTable table)
     private WeakValueStore? _weakValues;
     private int _isWatched;
     private int _collectionsAtLastScan;
+    private long _quietUntil = NotQuiet;
+
+    // An isolation's clock can jump, and a table that got an earlier deadline once is likely to get more.
+    private bool _isPredictable = table.World == World.Process;
 
     public WeakReference<MemoTable> Table { get; } = new(table);
 
     public long ExpireAfter { get; private set; } = table.Site.Options.ExpireAfter;
 
     public bool HasDeadlines => _deadlines.Count > 0;
+
+    /// <summary>The time until which the sweeper need not come back, as of its last visit.</summary>
+    public long QuietUntil => Volatile.Read(ref _quietUntil);
 
     public IEnumerable<EntryNote> All => _notes.OfType<EntryNote>();
 
@@ -98,6 +108,13 @@ internal sealed class NoteBook(MemoTable table)
             note.Deadline.Schedule(note.WrittenAt.Ticks, ExpireAfter, now);
             _deadlines.Add(note);
         }
+
+        if (_deadlines.Earliest < _quietUntil)
+        {
+            _isPredictable = false;
+            Volatile.Write(ref _quietUntil, NotQuiet);
+            WatchList.ReportEarlierDeadline();
+        }
     }
 
     public EntryNote? FindExpired(long now) => _deadlines.FindExpired(now);
@@ -120,6 +137,7 @@ internal sealed class NoteBook(MemoTable table)
 
     public bool KeepWatching()
     {
+        Volatile.Write(ref _quietUntil, _isPredictable && HasDeadlines ? _deadlines.Earliest : NotQuiet);
         _isWatched = HasDeadlines ? 1 : 0;
         return _isWatched == 1;
     }
@@ -131,5 +149,6 @@ internal sealed class NoteBook(MemoTable table)
         Invariant.Check(stored.TrueForAll(note => stampAt(note.Slot) == note.Stamp), "every note has its entry");
         Invariant.Check(stored.Count(note => note.Deadline.IsSet) == _deadlines.Count, "every deadline is queued");
         Invariant.Check(_deadlines.Count == 0 || _isWatched == 1, "deadlines are watched");
+        Invariant.Check(_deadlines.Earliest >= _quietUntil, "the sweeper comes back in time");
     }
 }
