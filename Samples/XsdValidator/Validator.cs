@@ -22,7 +22,7 @@ public sealed class Validator
 
         Memo.DependOnFile(fullPath);
         using var file = File.OpenRead(fullPath);
-        using var reader = XmlReader.Create(file, settings: null, new Uri(fullPath).AbsoluteUri);
+        using var reader = XmlReader.Create(file, settings: null, UriOf(fullPath));
         schemas.Add(targetNamespace: null, reader);
         schemas.Compile();
         return new Validator(schemas);
@@ -52,4 +52,8 @@ public sealed class Validator
 
         return problems;
     }
+
+    // new Uri(path) would take a %41 in a folder's name for an A.
+    private static string UriOf(string path) =>
+        new UriBuilder(Uri.UriSchemeFile, "") { Path = path.Replace("%", "%25") }.Uri.AbsoluteUri;
 }

@@ -64,6 +64,15 @@ public sealed class XsdValidatorTests : IDisposable
         Assert.Contains("not a local file", Assert.Throws<XmlSchemaException>(Compile).InnerException!.Message);
     }
 
+    [Fact]
+    public void A_folder_name_is_not_read_as_a_URI()
+    {
+        string Copy(string name) => _folder.Write($"é #%41/{name}", File.ReadAllText(_folder.PathOf(name)));
+        Copy("types.xsd");
+
+        Assert.Empty(Validator.Compile(Copy("order.xsd")).FindProblems(Copy("order.xml")));
+    }
+
     private Validator Compile() => Validator.Compile(_folder.PathOf("order.xsd"));
 
     private IReadOnlyList<string> Problems() => Compile().FindProblems(_folder.PathOf("order.xml"));
