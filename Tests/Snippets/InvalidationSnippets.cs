@@ -1,0 +1,72 @@
+using Tests.Files;
+
+namespace Tests.Snippets;
+
+public sealed class InvalidationSnippets
+{
+    [Fact]
+    public void One_call_is_invalidated()
+    {
+        var shop = new Shop();
+        _ = shop.Quote(7) + shop.Quote(7, 2);
+
+        // begin-snippet: invalidation-call
+        Memo.Invalidate(() => shop.Quote(7)); // drops Quote(7, 1), where 1 is the default, and leaves Quote(7, 2)
+        // end-snippet
+
+        Assert.False(Memo.Invalidate(() => shop.Quote(7, 1)));
+        Assert.True(Memo.Invalidate(() => shop.Quote(7, 2)));
+    }
+
+    [Fact]
+    public void A_new_price_reaches_the_quote()
+    {
+        var shop = new Shop();
+        Assert.Equal(20, shop.Quote(7, 2));
+
+        shop.SetPrice(7, 11);
+
+        Assert.Equal(22, shop.Quote(7, 2));
+    }
+
+    [Fact]
+    public void A_template_follows_its_file()
+    {
+        using var folder = new TemporaryFolder();
+
+        Assert.Equal("one", Template(folder.Write("page", "one")));
+        Assert.Equal("two", Template(folder.Write("page", "two")));
+    }
+
+    // begin-snippet: invalidation-file
+    [Memoize(MaxSize = 100)]
+    private static string Template(string path)
+    {
+        Memo.DependOnFile(path);
+        return File.ReadAllText(path);
+    }
+    // end-snippet
+
+    private sealed class Shop
+    {
+        private readonly Dictionary<int, decimal> _prices = new() { [7] = 10 };
+
+        // begin-snippet: invalidation-tags
+        [Memoize]
+        public decimal Price(int product)
+        {
+            Memo.DependOnTag($"product:{product}");
+            return _prices[product];
+        }
+
+        [Memoize]
+        public decimal Quote(int product, int quantity = 1) => Price(product) * quantity;
+
+        public void SetPrice(int product, decimal price)
+        {
+            _prices[product] = price;
+            Memo.InvalidateTag($"product:{product}"); // drops the price, and every quote built on it
+        }
+        // end-snippet
+    }
+}
