@@ -57,10 +57,7 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
     {
         if (isProducer)
         {
-            var thread = ThreadRunner.Current;
-            thread.Enter();
-            _ = Produce(step, thread);
-            thread.Leave();
+            _ = StartStep(step);
             while (!step.IsSettled)
             {
                 await step.WaitAsync(long.MaxValue, token).ConfigureAwait(false);
@@ -81,12 +78,27 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
         return true;
     }
 
+    private Task StartStep(SharedRun<bool> step)
+    {
+        var thread = ThreadRunner.Current;
+        thread.Enter();
+        var producing = Produce(step, thread);
+        thread.Leave();
+        return producing;
+    }
+
     /// <summary>Never fails: an exception goes to the enumerators through the step.</summary>
     private async Task Produce(SharedRun<bool> step, ThreadRunner thread)
     {
         Frame.Current = (Frame)step.Runner;
         try
         {
+            if (log.NeedsFreshStack)
+            {
+                await FreshStack.Run(log.Site, () => StartStep(step)).ConfigureAwait(false);
+                return;
+            }
+
             StackGuard.Ensure(thread, log.Site);
             _producer ??= source.GetAsyncEnumerator(_deserted.Token);
             var goesOn = false;

@@ -65,7 +65,11 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
         {
             var thread = ThreadRunner.Current;
             var turn = log.Next(index, thread, out item, out var step, token);
-            if (turn == Turn.Produce)
+            if (turn == Turn.Produce && log.NeedsFreshStack)
+            {
+                ProduceOnFreshStack(step!, token);
+            }
+            else if (turn == Turn.Produce)
             {
                 Produce(step!, thread, token);
             }
@@ -82,6 +86,31 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
                 }
 
                 step.Error?.Throw();
+            }
+        }
+    }
+
+    private void ProduceOnFreshStack(SharedRun<bool> step, CancellationToken token)
+    {
+        var isTaken = 0;
+        try
+        {
+            FreshStack.Run(log.Site, () =>
+            {
+                if (Interlocked.Exchange(ref isTaken, 1) == 0)
+                {
+                    Produce(step, ThreadRunner.Current, token);
+                }
+
+                return true;
+            });
+        }
+        finally
+        {
+            // There may have been no stack to be had, and the step must not stay open.
+            if (Interlocked.Exchange(ref isTaken, 1) == 0)
+            {
+                log.Fail(step, error: null);
             }
         }
     }

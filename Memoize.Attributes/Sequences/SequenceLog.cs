@@ -23,7 +23,7 @@ internal sealed class SequenceLog<T>
     private volatile int _count;
     private volatile Dependency? _dependency;
     private SharedRun<bool>? _step;
-    private Turn _afterLast = Turn.Produce;
+    private volatile Turn _afterLast = Turn.Produce;
     private int _enumerators;
 
     public SequenceLog(Frame body)
@@ -37,12 +37,20 @@ internal sealed class SequenceLog<T>
 
     public long MaxWait => Site.Options.MaxWait;
 
+    /// <summary>Iterators that enumerate each other recurse in their steps, long after their calls returned.</summary>
+    public bool NeedsFreshStack => Site.Has(SiteTraits.GrowStack) && StackGuard.ShouldGrow();
+
     /// <summary>
     /// Counts an enumerator until it is disposed or cancelled. If the last one leaves during a step, the sequence is
     /// dropped and <paramref name="source"/> is cancelled. The source's enumerators of itself do not count.
     /// </summary>
     public Interest? Open(CancellationTokenSource? source, CancellationToken token)
     {
+        if (_afterLast == Turn.End)
+        {
+            return null;
+        }
+
         lock (_gate)
         {
             if (_step is not null && _step.Runner == Frame.Current)
@@ -65,7 +73,10 @@ internal sealed class SequenceLog<T>
     {
         token.ThrowIfCancellationRequested();
         current = null;
-        var turn = index < _count ? Turn.Item : NextAtEnd(index, thread, out current, token);
+
+        // Read before the count, which is final once the sequence has ended.
+        var hasEnded = _afterLast == Turn.End;
+        var turn = index < _count ? Turn.Item : hasEnded ? Turn.End : NextAtEnd(index, thread, out current, token);
         item = turn == Turn.Item ? Volatile.Read(ref _items)[index] : default!;
         Frame.PassToCurrent(_dependency, _world);
         return turn;
