@@ -19,6 +19,7 @@ internal sealed class SequenceLog<T>
     private readonly object _gate = new();
     private readonly EntryNote _note;
     private readonly World _world;
+    private readonly long _startedAt;
     private T[] _items = [];
     private volatile int _count;
     private volatile Dependency? _dependency;
@@ -30,6 +31,7 @@ internal sealed class SequenceLog<T>
     {
         _note = body.Note ??= new EntryNote(body.Table!);
         _world = body.Table!.World;
+        _startedAt = body.StartedAt;
         Site = body.Table.Site;
     }
 
@@ -145,7 +147,8 @@ internal sealed class SequenceLog<T>
 
             // An enumerator that has just been counted out must not start a step, which nobody could then cancel.
             token.ThrowIfCancellationRequested();
-            current = _step = new SharedRun<bool>(new Frame(_world, Frame.Current) { Thread = thread }, claim: 0);
+            var frame = new Frame(_world, Frame.Current) { Thread = thread, StartedAt = _startedAt };
+            current = _step = new SharedRun<bool>(frame, claim: 0);
             return Turn.Produce;
         }
     }

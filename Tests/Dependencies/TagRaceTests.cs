@@ -88,6 +88,18 @@ public sealed class TagRaceTests : ClockedTests
     }
 
     [Fact]
+    public void A_sequence_that_names_a_tag_after_its_invalidation_is_dropped()
+    {
+        using var items = Items().GetEnumerator();
+        items.MoveNext();
+
+        Memo.InvalidateTag("a");
+        items.MoveNext();
+
+        Assert.Equal([2], Items());
+    }
+
+    [Fact]
     public async Task A_task_in_an_untyped_result_is_not_served_once_it_has_failed()
     {
         // Continuations run in order, so this one sees the failure before the library is told of it.
@@ -120,6 +132,13 @@ public sealed class TagRaceTests : ClockedTests
         await _gate.Task;
         Memo.DependOnTag(namesTagFirst ? "b" : "a");
         return run;
+    }
+
+    [Memoize]
+    private IEnumerable<int> Items()
+    {
+        yield return NextRun();
+        Memo.DependOnTag("a");
     }
 
     [Memoize]
