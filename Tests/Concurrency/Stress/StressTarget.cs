@@ -10,7 +10,9 @@ internal sealed record StressTarget(
     Delegate Method, Func<int, int, CancellationTokenSource?, Reading> Call, Action<int> Invalidate)
 {
     public static readonly string[] SelfContained =
-        [nameof(Small), nameof(Pair), nameof(Bounded), nameof(Wide), nameof(StressedMethods.PerInstance)];
+    [
+        nameof(Small), nameof(Pair), nameof(Dense), nameof(Bounded), nameof(Wide), nameof(StressedMethods.PerInstance),
+    ];
 
     public static readonly string[] CallingOut =
         [nameof(SmallCallingOut), nameof(Expiring), nameof(Impatient), nameof(Tagged), nameof(StressedMethods.Async)];
@@ -25,6 +27,10 @@ internal sealed record StressTarget(
             Pair,
             (key, one, _) => Reading.Unpack(Pair(key / 8, key % 8, one)),
             key => Memo.Invalidate(() => Pair(key / 8, key % 8, 1))),
+        new(
+            Dense,
+            (key, one, _) => Dense(key / 8, key % 8, one).Unpack(),
+            key => Memo.Invalidate(() => Dense(key / 8, key % 8, 1))),
         new(Bounded, (key, one, _) => Bounded(key, one), key => Memo.Invalidate(() => Bounded(key, 1))),
         new(
             Wide,

@@ -37,6 +37,16 @@ public sealed class StressTests
     }
 
     [Fact]
+    public void The_dense_method_is_stressed_in_blocks()
+    {
+        using var isolation = Memo.Isolate();
+        var target = StressTarget.Named(nameof(StressedMethods.Dense));
+
+        Assert.All(Enumerable.Range(0, 500), key => Assert.Equal(key, target.Call(key, 1, null).Key));
+        Assert.NotNull(Memo.For(target.Method).FindTable(create: false)!.Parts?.Grid);
+    }
+
+    [Fact]
     public async Task Pure_recursions_stay_right_while_others_clear_them()
     {
         await InRounds(random =>

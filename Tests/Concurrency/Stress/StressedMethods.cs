@@ -22,6 +22,11 @@ internal sealed class StressedMethods
     public static long Pair(int row, int column, [NotKey] int one) =>
         Reading.Pack((column <= 0 ? (row * 8) + column : (int)Pair(row, column - 1, 1) + 1) / one, Epoch);
 
+    /// <summary>The widest value that dense keys keep in blocks.</summary>
+    [Memoize(MaxWait = "1h")]
+    public static Halves Dense(int row, int column, [NotKey] int one) => new(
+        Reading.Pack((column <= 0 ? (row * 8) + column : (int)Dense(row, column - 1, 1).Packed + 1) / one, Epoch));
+
     [Memoize(MaxWait = "1h", MaxSize = 24)]
     public static Reading Bounded(int key, [NotKey] int one) =>
         new((key % 8 <= 0 ? key : Bounded(key - 1, 1).Key + 1) / one, Epoch);
@@ -56,7 +61,7 @@ internal sealed class StressedMethods
     [Memoize(MaxWait = "1h", MaxSize = 100)]
     public async Task<Reading> Async(Guid id, int key, [NotKey] int one, CancellationToken token)
     {
-        if (key % 4 == 0)
+        if (key % 16 == 0)
         {
             await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         }
