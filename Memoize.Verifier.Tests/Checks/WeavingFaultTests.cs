@@ -1,6 +1,7 @@
 using Memoize.Verifier.Weaving;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using Mono.Cecil.Rocks;
 using static Mono.Cecil.Cil.Instruction;
 using static Mono.Cecil.Cil.OpCodes;
 
@@ -82,6 +83,19 @@ public class WeavingFaultTests : Tampering
         }
 
         AssertFound(Rule.Cache, "leaves out the instance");
+    }
+
+    [Fact]
+    public void A_closure_missing_from_the_look_up_is_found()
+    {
+        var stub = SpecimenType.Methods.First(method => method.Name.Contains("g__Shift", StringComparison.Ordinal));
+        stub.Body.SimplifyMacros();
+        foreach (var load in stub.Body.Instructions.Where(at => at.Operand == stub.Parameters[1]))
+        {
+            Rewrite(load, Ldnull);
+        }
+
+        AssertFound(Rule.Cache, "leaves out the closure");
     }
 
     [Fact]

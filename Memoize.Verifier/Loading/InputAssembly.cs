@@ -57,11 +57,15 @@ internal sealed class InputAssembly : IDisposable
         {
             throw new UnusableInputException($"it cannot be read: {exception.Message}");
         }
+        catch (OutOfMemoryException)
+        {
+            throw new UnusableInputException("reading it takes too much memory, so it is probably damaged; rebuild it");
+        }
         catch (Exception exception) when (exception is not UnusableInputException)
         {
             // Cecil reads lazily and does not validate, so damage surfaces at any time as any exception.
             throw new UnusableInputException(
-                $"its metadata or IL cannot be decoded ({exception.GetType().Name}: {exception.Message}); rebuild it");
+                $"its metadata or IL cannot be decoded ({exception.GetType().Name}); rebuild it");
         }
     }
 

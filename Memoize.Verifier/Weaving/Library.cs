@@ -12,7 +12,8 @@ internal static class Library
         member.Attribute("Memoize.MemoizeAttribute");
 
     public static bool IsSite(this TypeDefinition type) =>
-        type.BaseType is { Namespace: Services, Name: "MemoSite`2" or "AsyncMemoSite`2" };
+        type is { IsNested: true, BaseType: { Namespace: Services, Name: var name } }
+        && name.EndsWith("MemoSite`2", StringComparison.Ordinal);
 
     public static bool IsDeferredCall(this TypeDefinition type) =>
         type.BaseType is { Namespace: Services, Name: "MemoCall`1" };

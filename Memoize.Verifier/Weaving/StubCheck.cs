@@ -31,14 +31,9 @@ internal static class StubCheck
         }
 
         var read = before.Where(at => at.Family() is "ldarg" or "ldarga").Select(CecilExtensions.Slot).ToHashSet();
-        foreach (var parameter in member.KeyParameters.Where(parameter => !read.Contains(parameter.Sequence)))
+        foreach (var input in InputsLeftOut(member, read))
         {
-            yield return At(lookUp, $"the key leaves out the parameter '{parameter.Name}'");
-        }
-
-        if (member.IsKeyedByThis && !read.Contains(0))
-        {
-            yield return At(lookUp, "the look-up leaves out the instance");
+            yield return At(lookUp, $"the key leaves out {input}");
         }
 
         if (site.Traits is { } traits && !before.Any(at => at.Int32Constant() == traits))
@@ -68,6 +63,17 @@ internal static class StubCheck
         bool IsMiss(Instruction instruction) => instruction.LocalMember() is { } callee && callee == site.Miss;
 
         Fault At(Instruction instruction, string message) => new(Rule.Cache, message, stub, instruction.Offset);
+    }
+
+    // A local function's cache lives in one of its closures, which stands for the others and for the instance.
+    private static IEnumerable<string> InputsLeftOut(MarkedMember member, HashSet<int> read)
+    {
+        var parameters = member.KeyParameters.ToLookup(each => each.ParameterType.Referent()?.IsClosure() is true);
+        var owners = parameters[true].Select(closure => closure.Sequence).Concat(member.IsKeyedByThis ? [0] : []);
+        var isCapturing = parameters.Contains(true) || member.Method.DeclaringType.IsClosure();
+        return parameters[false].Where(parameter => !read.Contains(parameter.Sequence))
+            .Select(parameter => $"the parameter '{parameter.Name}'")
+            .Concat(owners.Any() && !read.Overlaps(owners) ? [isCapturing ? "the closure" : "the instance"] : []);
     }
 
     private static HashSet<Instruction> Reachable(Instruction start, Func<Instruction, bool> stopAt)
