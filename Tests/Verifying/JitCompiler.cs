@@ -29,31 +29,35 @@ internal sealed class JitCompiler(Assembly assembly)
 
     private void Compile(Type declared)
     {
+        var compiled = new HashSet<int>();
         foreach (var type in Instantiations(declared, declared.GetGenericArguments(), declared.MakeGenericType))
         {
-            var methods = type.GetMethods(Declared).Where(method => method.GetMethodBody() is not null)
-                .SelectMany(method => Instantiations(method, method.GetGenericArguments(), method.MakeGenericMethod));
-            foreach (var method in methods.Concat<MethodBase>(type.GetConstructors(Declared)))
+            var methods = MethodsOf(type).SelectMany(method => method is MethodInfo { IsGenericMethod: true } generic
+                ? Instantiations<MethodBase>(generic, generic.GetGenericArguments(), generic.MakeGenericMethod)
+                : [method]);
+            foreach (var method in methods)
             {
                 var arguments = type.GetGenericArguments()
                     .Concat(method.IsGenericMethod ? method.GetGenericArguments() : []);
                 RuntimeHelpers.PrepareMethod(method.MethodHandle, [.. arguments.Select(each => each.TypeHandle)]);
+                compiled.Add(method.MetadataToken);
             }
         }
+
+        var missed = MethodsOf(declared).FirstOrDefault(method => !compiled.Contains(method.MetadataToken));
+        Assert.True(missed is null, $"No type here meets the constraints of {missed}. Add one to the candidates.");
     }
+
+    private static IEnumerable<MethodBase> MethodsOf(Type type) =>
+        type.GetMembers(Declared).OfType<MethodBase>().Where(method => method.GetMethodBody() is not null);
 
     // Structs and classes are compiled apart, so each kind is tried first once.
     private List<T> Instantiations<T>(T open, Type[] parameters, Func<Type[], T> close)
         where T : MemberInfo
     {
-        if (parameters.Length == 0)
-        {
-            return [open];
-        }
-
-        List<T> closed = [.. new[] { First(structs: true), First(structs: false) }.OfType<T>().Distinct()];
-        Assert.True(closed.Count > 0, $"No type here meets the constraints of {open}. Add one to the candidates.");
-        return closed;
+        return parameters.Length == 0
+            ? [open]
+            : [.. new[] { First(structs: true), First(structs: false) }.OfType<T>().Distinct()];
 
         T? First(bool structs) => parameters
             .Aggregate((IEnumerable<Type[]>)[[]], (lists, parameter) =>
