@@ -19,7 +19,7 @@ public static class MemoSequences
     /// <summary>Wraps the result of the body that is running.</summary>
     public static IEnumerable ReplayUntyped(IEnumerable source) =>
         IsLazy(source, IsGenericCollection(source)) && Frame.Running is { Table: not null } frame
-            ? new ReplaySequence<object?>(Boxed(source), new SequenceLog<object?>(frame))
+            ? new ReplaySequence<object?>(source.Cast<object?>(), new SequenceLog<object?>(frame))
             : source;
 
     /// <summary>Wraps the result of the body that is running.</summary>
@@ -52,12 +52,4 @@ public static class MemoSequences
         source.GetType().GetInterfaces(),
         type => type.IsGenericType && type.GetGenericTypeDefinition() is var open
             && (open == typeof(ICollection<>) || open == typeof(IReadOnlyCollection<>)));
-
-    private static IEnumerable<object?> Boxed(IEnumerable source)
-    {
-        foreach (var item in source)
-        {
-            yield return item;
-        }
-    }
 }

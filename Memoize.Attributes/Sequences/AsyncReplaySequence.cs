@@ -16,7 +16,6 @@ internal sealed class AsyncReplaySequence<T>(IAsyncEnumerable<T> source, Sequenc
     public IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default) =>
         WithToken(cancellationToken).GetAsyncEnumerator(CancellationToken.None);
 
-    [StackTraceHidden]
     public async IAsyncEnumerable<T> WithToken([EnumeratorCancellation] CancellationToken token)
     {
         using var interest = log.Open(_deserted, token);

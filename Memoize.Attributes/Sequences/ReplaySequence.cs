@@ -12,43 +12,20 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
 
     public CancellationTokenSource? BodyCancellation { get; set; }
 
+    public IEnumerable<T> Source => source;
+
     private bool IsDeserted => BodyCancellation is { IsCancellationRequested: true };
 
-    public IEnumerator<T> GetEnumerator() => WithToken(CancellationToken.None).GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => new ReplayEnumerator<T>(this, CancellationToken.None);
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    [StackTraceHidden]
-    public IEnumerable<T> WithToken(CancellationToken token)
-    {
-        using var interest = log.Open(BodyCancellation, token);
-        var index = 0;
-        Turn turn;
-        while ((turn = Next(index, out var item, token)) == Turn.Item)
-        {
-            index++;
-            yield return item;
-        }
+    public IEnumerable<T> WithToken(CancellationToken token) => new Cancellable(this, token);
 
-        if (turn == Turn.GoAlone)
-        {
-            ThrowIfStopped(token);
-            foreach (var item in source)
-            {
-                ThrowIfStopped(token);
-                if (index-- <= 0)
-                {
-                    index = 0;
-                    yield return item;
-                }
-            }
-
-            ThrowIfStopped(token);
-        }
-    }
+    public Interest? Open(CancellationToken token) => log.Open(BodyCancellation, token);
 
     /// <summary>A deserted source holds a cancelled token, so enumerating it afresh would cut it short.</summary>
-    private void ThrowIfStopped(CancellationToken token)
+    public void ThrowIfStopped(CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
         if (IsDeserted)
@@ -59,7 +36,7 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
         }
     }
 
-    private Turn Next(int index, out T item, CancellationToken token)
+    public Turn Next(int index, out T item, CancellationToken token)
     {
         while (true)
         {
@@ -161,4 +138,11 @@ internal sealed class ReplaySequence<T>(IEnumerable<T> source, SequenceLog<T> lo
     }
 
     private void DisposeProducer() => Interlocked.Exchange(ref _producer, null)?.Dispose();
+
+    private sealed class Cancellable(ReplaySequence<T> shared, CancellationToken token) : IEnumerable<T>
+    {
+        public IEnumerator<T> GetEnumerator() => new ReplayEnumerator<T>(shared, token);
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }

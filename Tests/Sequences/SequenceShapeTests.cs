@@ -50,6 +50,17 @@ public sealed class SequenceShapeTests
     }
 
     [Fact]
+    public void The_trace_of_a_failure_has_no_frame_of_the_library()
+    {
+        var source = Scripted.Of(_ => throw new FormatException());
+
+        var trace = Assert.Throws<FormatException>(() => source.Items().Sum()).StackTrace;
+
+        Assert.Contains(nameof(Scripted.Items), trace);
+        Assert.DoesNotContain("at Memoize.", trace);
+    }
+
+    [Fact]
     public void Enumerators_keep_their_own_positions()
     {
         var source = Scripted.Of(index => index);
