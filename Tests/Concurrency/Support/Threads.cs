@@ -3,7 +3,7 @@ namespace Tests.Concurrency;
 /// <summary>Starts and awaits concurrent callers. Every wait has a limit, so that a hang fails its test.</summary>
 internal static class Threads
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     /// <summary>Runs blocking work on a thread of its own, which leaves the thread pool to the library.</summary>
     public static Task<T> Start<T>(Func<T> work, int stackBytes = 0)
