@@ -9,7 +9,21 @@ public class AsyncHits
     private static readonly HybridCache Hybrid =
         new ServiceCollection().AddHybridCache().Services.BuildServiceProvider().GetRequiredService<HybridCache>();
 
+    private readonly int[] _numbers = Keys.Dense();
     private readonly string[] _texts = Keys.Texts();
+
+    [Row("Hit, `Task<T>`, `int` key", nameof(Peer), Target = 0.1)]
+    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    public async ValueTask<long> AwaitedByNumber()
+    {
+        long sum = 0;
+        foreach (var key in _numbers)
+        {
+            sum += await Woven(key);
+        }
+
+        return sum;
+    }
 
     [Row("Hit, `Task<T>`, `string` key", nameof(Peer), Target = 0.1)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
@@ -24,7 +38,7 @@ public class AsyncHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`HybridCache`")]
+    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`HybridCache`, `string` key")]
     public async ValueTask<long> Peer()
     {
         long sum = 0;
@@ -35,6 +49,9 @@ public class AsyncHits
 
         return sum;
     }
+
+    [Memoize, MethodImpl(NoInlining)]
+    private static Task<long> Woven(int key) => Task.FromResult<long>(key);
 
     [Memoize, MethodImpl(NoInlining)]
     private static Task<long> Woven(string key) => Task.FromResult<long>(key.Length);

@@ -13,7 +13,8 @@ public class Subsequence
     [GlobalSetup]
     public void CheckThatAllAgree()
     {
-        if (new[] { TwoInts(), PerCall(), WithStrings(), Grown(), ByDictionary(), ByArray() }.Distinct().Count() != 1)
+        int[] lengths = [TwoInts(), PerCall(), WithStrings(), Grown(), CallingOut(), ByDictionary(), ByArray()];
+        if (lengths.Distinct().Count() != 1)
         {
             throw new InvalidOperationException("The solutions disagree.");
         }
@@ -32,7 +33,13 @@ public class Subsequence
     [Benchmark]
     public int Grown() => new Solver(_a, _b).Grown(0, 0);
 
+    [Row("The same, with a body that calls a delegate", nameof(ByDictionary))]
+    [Row("The same, with a body that calls a delegate", nameof(ByConcurrentDictionary))]
+    [Benchmark]
+    public int CallingOut() => new Solver(_a, _b).CallingOut(0, 0);
+
     [Row("The same, as `(string a, string b, int i, int j)`", nameof(TwoInts), Target = 1.25)]
+    [Row("The same, as `(string a, string b, int i, int j)`", nameof(ByDictionary))]
     [Benchmark]
     public int WithStrings()
     {
@@ -44,10 +51,14 @@ public class Subsequence
     [Benchmark(Description = "`Dictionary`")]
     public int ByDictionary() => new Solver(_a, _b).ByDictionary(0, 0, []);
 
+    [Benchmark(Description = "`ConcurrentDictionary`")]
+    public int ByConcurrentDictionary() => new Solver(_a, _b).ByConcurrentDictionary(0, 0, []);
+
     [Benchmark(Description = "`int[,]`")]
     public int ByArray() => new Solver(_a, _b).ByArray(0, 0, new int[_a.Length, _b.Length]);
 
-    internal static string Letters(int length, int seed) => new Random(seed).GetString("abcdefghijklmnopqrstuvwxyz", length);
+    internal static string Letters(int length, int seed) =>
+        new Random(seed).GetString("abcdefghijklmnopqrstuvwxyz", length);
 
     [Memoize]
     private static int Lcs(string a, string b, int i, int j) =>

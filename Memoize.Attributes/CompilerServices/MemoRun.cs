@@ -55,4 +55,29 @@ public struct MemoRun<TKey, TValue>
     /// <summary>Ends a run whose body returned, and gives the caller's result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly TValue Complete(TValue value) => Full is null ? Solo.Succeed(value) : Full.Complete(value);
+
+    /// <summary>Runs the body as woven code would.</summary>
+    internal TValue Execute(MemoCall<TValue> call)
+    {
+        var hasReturned = false;
+        TValue value;
+        try
+        {
+            value = call.Invoke(Token);
+            hasReturned = true;
+        }
+        catch (Exception thrown) when (Observe(thrown))
+        {
+            throw;
+        }
+        finally
+        {
+            if (!hasReturned)
+            {
+                Abandon();
+            }
+        }
+
+        return Complete(value);
+    }
 }

@@ -43,7 +43,11 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
             return true;
         }
 
-        return !BeginLooksAgain(traits) && TryGetAnywhere(instance, key, out value);
+        // A deferred miss allocates, so it is left only the one hit that makes a counter.
+        var isLeftToMiss = (traits & TraitSets.Deferred) == 0
+            ? BeginLooksAgain(traits)
+            : TraitSets.IsInlined(traits) && TraitSets.MayRunSolo(traits) && OpenRegions.Count == 0;
+        return !isLeftToMiss && TryGetAnywhere(instance, key, out value);
     }
 
     /// <summary>Starts a miss whose body the caller runs in line.</summary>
@@ -61,8 +65,9 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
             return RunOnFreshStack(instance, key, call, token);
         }
 
-        var run = new SyncRun<TKey, TValue>();
-        return run.Begin(this, instance, key, call, token) ? CopyForCaller(instance, run.Execute(call)) : run.Result;
+        var run = default(MemoRun<TKey, TValue>);
+        var runsBody = MayRunSolo ? Begin(instance, key, token, ref run) : BeginInFull(instance, key, token, call, ref run);
+        return runsBody ? run.Execute(call) : run.Result;
     }
 
     /// <summary>
@@ -140,7 +145,7 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
 
     private protected virtual Task Refresh(Run<TKey, TValue> run, MemoCall<TValue> call)
     {
-        SyncRun<TKey, TValue>.Resume(run).Execute(call);
+        new MemoRun<TKey, TValue> { Full = SyncRun<TKey, TValue>.Resume(run) }.Execute(call);
         return Task.CompletedTask;
     }
 
@@ -190,7 +195,7 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
     /// <summary>Whether the rarer hits wait for <see cref="Begin"/>, which leaves the stub a single call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool BeginLooksAgain(SiteTraits traits) =>
-        (TraitSets.IsInlined(traits) || TraitSets.IsConfined(traits)) && (traits & TraitSets.Deferred) == 0;
+        TraitSets.IsInlined(traits) || TraitSets.IsConfined(traits);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool BeginAnywhere(object? instance, TKey key, CancellationToken token, ref MemoRun<TKey, TValue> run)
@@ -201,13 +206,16 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
             return false;
         }
 
-        if (!token.CanBeCanceled && run.Solo.TryBeginAnywhere(this, instance, key))
-        {
-            return true;
-        }
+        return (!token.CanBeCanceled && run.Solo.TryBeginAnywhere(this, instance, key))
+            || BeginInFull(instance, key, token, call: null, ref run);
+    }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool BeginInFull(
+        object? instance, TKey key, CancellationToken token, MemoCall<TValue>? call, ref MemoRun<TKey, TValue> run)
+    {
         run.Full = new();
-        var runsBody = run.Full.Begin(this, instance, key, call: null, token);
+        var runsBody = run.Full.Begin(this, instance, key, call, token);
         run.Result = run.Full.Result;
         return runsBody;
     }

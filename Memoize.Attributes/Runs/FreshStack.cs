@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Memoize.CompilerServices;
+using Memoize.Keys;
 
 namespace Memoize.Runs;
 
@@ -15,7 +16,8 @@ internal static class FreshStack
 
     public static TValue Run<TValue>(MemoSite site, Func<TValue> work)
     {
-        var stacks = ThreadRunner.Current.StacksBelow + 1;
+        var runner = ThreadRunner.Current;
+        var stacks = runner.StacksBelow + 1;
         if (stacks > MostStacks)
         {
             throw new InsufficientExecutionStackException(
@@ -27,14 +29,30 @@ internal static class FreshStack
         TValue result = default!;
         ExceptionDispatchInfo? error = null;
         var thread = new Thread(Continue, StackBytes) { IsBackground = true, Name = "Memoize GrowStack" };
-        thread.Start();
-        thread.Join();
+
+        // The new thread carries on as this one. A message that is pumped during the wait gets a runner of its own.
+        var (safeDownTo, roomyDownTo) = (runner.SafeDownTo, runner.RoomyDownTo);
+        ThreadRunner.Replace(null);
+        try
+        {
+            thread.Start();
+            Await(thread);
+        }
+        finally
+        {
+            (runner.SafeDownTo, runner.RoomyDownTo, runner.StacksBelow) = (safeDownTo, roomyDownTo, stacks - 1);
+            ThreadRunner.Replace(runner);
+        }
+
         error?.Throw();
         return result;
 
         void Continue()
         {
-            ThreadRunner.Current.StacksBelow = stacks;
+            runner.SafeDownTo = runner.RoomyDownTo = ThreadRunner.NoAddress;
+            runner.StacksBelow = stacks;
+            ThreadRunner.Replace(runner);
+            RecentStrings.Begin();
             SynchronizationContext.SetSynchronizationContext(context);
             try
             {
@@ -43,6 +61,23 @@ internal static class FreshStack
             catch (Exception thrown)
             {
                 error = ExceptionDispatchInfo.Capture(thrown);
+            }
+        }
+    }
+
+    /// <summary>Passes an interrupt on to the thread that does the work, so that two never use one runner.</summary>
+    private static void Await(Thread thread)
+    {
+        while (true)
+        {
+            try
+            {
+                thread.Join();
+                return;
+            }
+            catch (ThreadInterruptedException)
+            {
+                thread.Interrupt();
             }
         }
     }

@@ -13,8 +13,8 @@ internal sealed class SyncRun<TKey, TValue>
     where TKey : struct, IMemoKey<TKey>
 {
     private Run<TKey, TValue> _run;
-    private Exception? _error;
     private LentToken? _lentToken;
+    private bool _isRefresh;
 
     /// <summary>The answer, when the body need not run.</summary>
     public TValue Result { get; private set; } = default!;
@@ -25,7 +25,7 @@ internal sealed class SyncRun<TKey, TValue>
     public static SyncRun<TKey, TValue> Resume(Run<TKey, TValue> claimed)
     {
         claimed.Enter();
-        return new() { _run = claimed };
+        return new() { _run = claimed, _isRefresh = true };
     }
 
     public void Fail(Exception? error)
@@ -35,7 +35,8 @@ internal sealed class SyncRun<TKey, TValue>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public TValue Complete(TValue value) => _run.Site.CopyForCaller(_run.Instance, Succeed(value));
+    public TValue Complete(TValue value) =>
+        _isRefresh ? Succeed(value) : _run.Site.CopyForCaller(_run.Instance, Succeed(value));
 
     /// <returns>True if the caller must run the body.</returns>
     public bool Begin(
@@ -64,37 +65,6 @@ internal sealed class SyncRun<TKey, TValue>
 
         _run.Enter();
         return true;
-    }
-
-    /// <summary>Runs the body as woven code would, and returns the result before it is copied.</summary>
-    public TValue Execute(MemoCall<TValue> call)
-    {
-        var hasReturned = false;
-        TValue value;
-        try
-        {
-            value = call.Invoke(Token);
-            hasReturned = true;
-        }
-        catch (Exception thrown) when (Observe(thrown))
-        {
-            throw;
-        }
-        finally
-        {
-            if (!hasReturned)
-            {
-                Fail(_error);
-            }
-        }
-
-        return Succeed(value);
-    }
-
-    private bool Observe(Exception thrown)
-    {
-        _error = thrown;
-        return false;
     }
 
     private TValue Succeed(TValue value)

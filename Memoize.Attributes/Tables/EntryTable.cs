@@ -22,7 +22,7 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
         get => Unsafe.As<Grid<TKey, TValue>?>(Parts?.Grid);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public uint HashOf(TKey key) => SlotHash.Of(key, isTiled: Site.Has(SiteTraits.Recursive));
 
     /// <summary>

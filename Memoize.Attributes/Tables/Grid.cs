@@ -48,8 +48,8 @@ internal sealed class Grid<TKey, TValue>
             return recent;
         }
 
-        tileHash = SlotHash.OfTile(tileKey);
-        return Search(tileKey, tileHash, isWriter);
+        (var block, tileHash) = HashAndSearch(tileKey, isWriter);
+        return block;
     }
 
     /// <summary>Finds the block of a key whose hash is known. It is for the writer.</summary>
@@ -118,8 +118,15 @@ internal sealed class Grid<TKey, TValue>
         Invariant.Check(_recent is null || blocks.Contains(_recent), "the recent block is a current one");
     }
 
-    // A tile's hash has the offset zero, so it need not be treated as tiled.
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private (Block<TKey, TValue>? Block, uint TileHash) HashAndSearch(TKey tileKey, bool isWriter)
+    {
+        var tileHash = SlotHash.OfTile(tileKey);
+        return (Search(tileKey, tileHash, isWriter), tileHash);
+    }
+
+    // A tile's hash has the offset zero, so it need not be treated as tiled.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Block<TKey, TValue>? Search(TKey tileKey, uint tileHash, bool isWriter)
     {
         if (_blocks.Find(tileKey, tileHash, isTiled: false, Stamp.Live, out var block, out _, out _) && isWriter)
