@@ -51,18 +51,20 @@ internal struct SlotMap<TKey, TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Find(TKey key, uint hash, bool isTiled, int need, out TValue value, out int index, out int stamp)
     {
+        // A user's comparer must only ever see whole keys.
+        var isPlain = KeyIsPlain && !key.MatchesOutsideLock;
         var current = Volatile.Read(ref _slots);
         index = typeof(TKey) == typeof(NoKey) ? 0 : Buckets.Of(_buckets, hash, isTiled) - 1;
         while ((uint)index < (uint)current.Length)
         {
             ref var slot = ref current[index];
             stamp = Volatile.Read(ref slot.Stamp);
-            if ((KeyIsPlain ? key.Matches(slot.Key) : slot.Hash == hash) && (stamp & need) != 0)
+            if ((isPlain ? key.Matches(slot.Key) : slot.Hash == hash) && (stamp & need) != 0)
             {
-                var kept = KeyIsPlain ? key : slot.Key;
+                var kept = isPlain ? key : slot.Key;
                 value = slot.Value;
                 Fence.SameKindAccesses();
-                if (Volatile.Read(ref slot.Stamp) == stamp && (KeyIsPlain || key.Matches(kept)))
+                if (Volatile.Read(ref slot.Stamp) == stamp && (isPlain || key.Matches(kept)))
                 {
                     return true;
                 }
