@@ -17,6 +17,8 @@ internal sealed class SiteTotals
     private long _retiredHits;
     private int _retireAt = 8;
 
+    public SiteTotals() => MemoMeter.EnsurePublished();
+
     public WeakList<MemoTable> Tables { get; } = new();
 
     public StripedCounter ColdHits => _coldHits;
@@ -40,12 +42,14 @@ internal sealed class SiteTotals
         }
     }
 
-    public (long Hits, long Misses, long Evictions) Read()
+    public long CountEntries() => Tables.Snapshot().Sum(table => (long)table.ReadStats().Count);
+
+    public Counts Read()
     {
         lock (_hotTables)
         {
             var hits = _retiredHits + _coldHits.Total + _hotTables.Sum(hot => hot.Hits.Total);
-            return (hits, _misses.Total, _evictions.Total);
+            return new Counts(hits, _misses.Total, _evictions.Total);
         }
     }
 
