@@ -17,8 +17,16 @@ internal static class Evaluator
             when IsSpan(call.Type) => Evaluate(call.Arguments[0]),
         UnaryExpression conversion when IsSpan(conversion.Type) => Evaluate(conversion.Operand),
         _ => Expression.Lambda<Func<object?>>(Expression.Convert(expression, typeof(object)))
-            .Compile(preferInterpretation: true)(),
+            .Compile(preferInterpretation: CanInterpret(expression))(),
     };
+
+    // Interpreting once is cheaper than compiling, but the interpreter keeps the members it has met for good.
+    private static bool CanInterpret(Expression expression) =>
+#if NET
+        !CollectibleSearch.FindsAnyIn(expression);
+#else
+        true;
+#endif
 
     private static bool IsSpan(Type type) =>
         type.IsGenericType

@@ -10,7 +10,8 @@ namespace Memoize.Discovery;
 internal static class Sites
 {
     private static readonly WeakList<MemoSite> Known = new();
-    private static readonly ConditionalWeakTable<Type, InstanceSites> ByInstanceType = new();
+    private static readonly ConditionalWeakTable<Type, InstanceSites> ByInstanceType =
+        Unloading.WeakTable<Type, InstanceSites>();
     private static int s_lastId;
     private static int s_version;
 

@@ -8,12 +8,13 @@ namespace Memoize.Expiry;
 internal sealed class Sweeper(TimeProvider timers)
 {
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
-    private static readonly Sweeper Shared = new(TimeProvider.System);
+    private static readonly Sweeper Shared = CreateShared();
 
     private readonly object _gate = new();
     private readonly WatchList _watched = new();
     private List<WeakReference<MemoTable>> _newcomers = [];
     private ITimer? _timer;
+    private volatile bool _isUnloading;
 
     public static void Watch(WeakReference<MemoTable> table) => Shared.Add(table);
 
@@ -24,6 +25,13 @@ internal sealed class Sweeper(TimeProvider timers)
             _newcomers.Add(table);
             _timer ??= StartTimer();
         }
+    }
+
+    private static Sweeper CreateShared()
+    {
+        var sweeper = new Sweeper(TimeProvider.System);
+        Unloading.Register(() => sweeper._isUnloading = true);
+        return sweeper;
     }
 
     private ITimer StartTimer()
@@ -45,7 +53,7 @@ internal sealed class Sweeper(TimeProvider timers)
         lock (_gate)
         {
             _timer!.Dispose();
-            _timer = _watched.Count + _newcomers.Count > 0 ? StartTimer() : null;
+            _timer = _watched.Count + _newcomers.Count > 0 && !_isUnloading ? StartTimer() : null;
         }
     }
 }
