@@ -1,0 +1,93 @@
+namespace Memoize.Analyzers;
+
+/// <summary>
+/// What each rule says. A diagnostic that can be fixed names the place to change as its one additional location.
+/// </summary>
+internal static class Rules
+{
+    private const string Category = "Memoize";
+
+    public static readonly DiagnosticDescriptor NotWoven = new(
+        RuleIds.NotWoven,
+        "The project is not woven",
+        "[Memoize] has no effect here, because {0}. {1}.",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Clock = new(
+        RuleIds.Clock,
+        "A memoized body reads the clock",
+        "'{0}' reads the clock through {1}, so its result goes stale. "
+        + "Pass the time as a parameter, or set ExpireAfter.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Randomness = new(
+        RuleIds.Randomness,
+        "A memoized body draws random numbers",
+        "'{0}' draws a random value through {1}, and every later call repeats it. "
+        + "Pass a seed as a parameter, or set ExpireAfter.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Culture = new(
+        RuleIds.Culture,
+        "A memoized body reads the current culture",
+        "'{0}' reads the current culture through {1}, so all callers get the first caller's. "
+        + "Set VaryByCulture = true, or name a culture.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor Environment = new(
+        RuleIds.Environment,
+        "A memoized body reads the environment",
+        "'{0}' reads the environment through {1}, and will not see it change. "
+        + "Pass the value as a parameter, set ExpireAfter, or call Memo.DependOnTag.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor File = new(
+        RuleIds.File,
+        "A memoized body reads a file",
+        "'{0}' reads the file system through {1}, and will not see it change. "
+        + "Call Memo.DependOnFile before reading, or set ExpireAfter.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor DisposableResult = new(
+        RuleIds.DisposableResult,
+        "A memoized result is disposable",
+        "All callers of '{0}' share one '{1}': any of them may dispose it, and the cache never does. "
+        + "Memoize the data it is made from, or set Copy.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor NotMemoized = new(
+        RuleIds.NotMemoized,
+        "The named member is not memoized",
+        "'{0}' is not memoized, so Memo.{1} will throw. Mark it [Memoize], or name a member that is.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor ReassignedCapture = new(
+        RuleIds.ReassignedCapture,
+        "A captured variable changes between calls",
+        "'{1}' changes between calls of '{0}', which captures it but does not have it in its key. "
+        + "Pass it as a parameter.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor RehashedCollection = new(
+        RuleIds.RehashedCollection,
+        "A collection is hashed at every level of a recursion",
+        "'{0}' passes '{1}' unchanged down its recursion, and reads all of it for the key at every level. {2}.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor MutableResult = new(
+        RuleIds.MutableResult,
+        "A memoized result is mutable",
+        "All callers of '{0}' share one '{1}', and see each other's changes to it. "
+        + "Return a read-only type, or set Copy.",
+        Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor ReferenceKey = new(
+        RuleIds.ReferenceKey,
+        "A key is compared by reference",
+        "'{0}' compares '{1}' by reference, so an equal copy misses and a changed object still hits. {2}.",
+        Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
+
+    public static Diagnostic At(
+        this DiagnosticDescriptor rule, Location location, Location? fixAt, params object[] arguments) =>
+        Diagnostic.Create(rule, location, fixAt is null ? null : [fixAt], arguments);
+}
