@@ -1,0 +1,2 @@
+Consumers.Checks.Run();
+Console.WriteLine("Passed");
