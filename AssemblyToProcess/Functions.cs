@@ -40,6 +40,15 @@ public class Functions(int factor)
 
     public static Func<int, int> Adder(int amount) => [Memoize] (x) => Runs.Count(x + amount);
 
+    public static Func<int, int> AdderWithLateOffset(int amount, int late)
+    {
+        var offset = 0;
+        Func<int, Func<int, int>> curried = first => [Memoize] (x) => Runs.Count(x + first + offset);
+        var add = curried(amount);
+        offset = late;
+        return add;
+    }
+
     public static long LambdaFib(int n)
     {
         Func<int, long> fib = null!;

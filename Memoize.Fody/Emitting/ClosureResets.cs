@@ -8,9 +8,8 @@ internal static class ClosureResets
     public static void Emit(KnownTypes known, IEnumerable<Site> sites)
     {
         var scope = new GenericScope(known, Substitution.None);
-        var resets = sites.SelectMany(
-            site => site.Plan.Closure?.Resets ?? [],
-            (site, write) => (Write: write, Cache: site.CacheField!.Definition));
+        var resets = sites.SelectMany(site => site.Closures).SelectMany(
+            added => added.Closure.Resets, (added, write) => (Write: write, Cache: added.Field.Definition));
         foreach (var inMethod in resets.GroupBy(reset => reset.Write.Method))
         {
             var caches = inMethod.ToLookup(reset => reset.Write.Instruction, reset => reset.Cache);

@@ -9,10 +9,11 @@ internal sealed class KeyBuilder
     private readonly KnownTypes _known;
     private readonly Piece<Arguments> _root;
 
-    public KeyBuilder(KnownTypes known, KeyPlan plan)
+    public KeyBuilder(KnownTypes known, KeyPlan plan, IEnumerable<ClosureField> outerClosures)
     {
         _known = known;
-        _root = Join([.. Pieces(plan)]);
+        var version = new AnyPart(known.Service("MemoClosure"));
+        _root = Join([.. Pieces(plan), .. outerClosures.Select(outer => From<Arguments>(version, outer.Load))]);
     }
 
     public TypeReference Type => _root.Type;

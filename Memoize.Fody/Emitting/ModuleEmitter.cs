@@ -29,13 +29,20 @@ internal sealed class ModuleEmitter(KnownTypes known)
     {
         var type = plans.Key;
         var tables = new Lazy<FieldUse>(() => new(known.AddHiddenField(type, "<Memoize>Tables"), type.Self()));
-        return plans.Select((plan, index) => new Site(known, plan, index, plan switch
-        {
-            // Functions of different types can share a closure, but not a name.
-            { Closure.Home: var home } =>
-                new(known.AddHiddenField(home.Resolve(), $"<{plan.Method.ShortName()}>Cache{index}"), home),
-            _ when plan.Has(SiteTraits.TablesInField) => tables.Value,
-            _ => null,
-        }));
+        return plans.Select((plan, index) => new Site(
+            known,
+            plan,
+            index,
+            plan.Closure is null && plan.Has(SiteTraits.TablesInField) ? tables.Value : null,
+            ClosureFieldsOf(plan, index)));
+    }
+
+    // Functions of different types can share a closure, but not a name.
+    private List<ClosureField> ClosureFieldsOf(SitePlan plan, int index)
+    {
+        var name = FormattableString.Invariant($"<{plan.Method.ShortName()}>Cache{index}");
+        return plan.Closure is var (home, outer)
+            ? [.. outer.Prepend(home).Select(closure => new ClosureField(known, closure, name))]
+            : [];
     }
 }

@@ -7,8 +7,10 @@ namespace Memoize.Fody.Emitting;
 /// <param name="known">The run-time library and the framework.</param>
 /// <param name="plan">What to emit.</param>
 /// <param name="index">Tells the site from the others in its type.</param>
-/// <param name="field">The field of the instance or the closure that holds the cache, if there is one.</param>
-internal sealed class Site(KnownTypes known, SitePlan plan, int index, FieldUse? field)
+/// <param name="tables">The field of the user's class that holds the cache, if there is one.</param>
+/// <param name="closures">For a capturing function, its fields in the home closure and then in the outer ones.</param>
+internal sealed class Site(
+    KnownTypes known, SitePlan plan, int index, FieldUse? tables, IReadOnlyList<ClosureField> closures)
 {
     public KnownTypes Known => known;
 
@@ -16,11 +18,13 @@ internal sealed class Site(KnownTypes known, SitePlan plan, int index, FieldUse?
 
     public Signature Signature => plan.Signature;
 
-    public FieldUse? CacheField { get; } = field;
+    public FieldUse? Tables => tables;
+
+    public IReadOnlyList<ClosureField> Closures { get; } = closures;
 
     public TypeReference DeclaringType { get; } = plan.Method.DeclaringType.Self();
 
-    public KeyBuilder Key { get; } = new(known, plan.Key);
+    public KeyBuilder Key { get; } = new(known, plan.Key, closures.Skip(1));
 
     public CachedValue Value { get; } = new(known, plan.Signature);
 
@@ -30,10 +34,9 @@ internal sealed class Site(KnownTypes known, SitePlan plan, int index, FieldUse?
     /// <summary>Loads the object that the library keeps the entries on, or null.</summary>
     public void LoadInstance(ILWriter il, Arguments arguments)
     {
-        if (plan.Closure is { } closure)
+        if (Closures is [var home, ..])
         {
-            (closure.Parameter is null ? arguments.This.LoadValue : arguments[closure.Parameter].LoadAddress)();
-            ClosureToInstance(il);
+            home.Load(il, arguments);
         }
         else if (Signature.Receiver == Receiver.Object)
         {
@@ -43,12 +46,5 @@ internal sealed class Site(KnownTypes known, SitePlan plan, int index, FieldUse?
         {
             il.Emit(OpCodes.Ldnull);
         }
-    }
-
-    // MemoClosure.Of(ref closure.field)
-    public void ClosureToInstance(ILWriter il)
-    {
-        il.Emit(OpCodes.Ldflda, CacheField);
-        il.Call(known.Method(known.Service("MemoClosure"), "Of"));
     }
 }

@@ -10,13 +10,13 @@ internal static class SiteOverrides
     public static void Emit(Site site, GeneratedClass generated)
     {
         var plan = site.Plan;
-        if (plan.Closure is null && site.CacheField is { } tables)
+        if (site.Tables is { } tables)
         {
             generated.Override("LoadTables", il => LoadTables(il, site, tables));
             generated.Override("ExchangeTables", il => ExchangeTables(il, site, tables));
         }
 
-        if (plan.Closure is { Parameter: null })
+        if (plan.Closure is { Home.Parameter: null })
         {
             generated.Override("InstanceOf", il => InstanceOf(il, site));
         }
@@ -39,7 +39,8 @@ internal static class SiteOverrides
 
     // A lambda or a local function appears through a delegate, which one with a struct closure never has.
     private static bool CanAppearInExpression(SitePlan plan) =>
-        plan.Closure?.Parameter is null && !plan.Method.DeclaringType.IsStackOnly()
+        plan.Signature.Parameters.All(parameter => parameter.Role != Role.Closure)
+        && !plan.Method.DeclaringType.IsStackOnly()
         && plan.Key.Inputs.All(input => input.Type.IsSpan() || !input.Type.IsStackOnly());
 
     // return ((C)owner).tables;
@@ -68,7 +69,7 @@ internal static class SiteOverrides
     private static void InstanceOf(ILWriter il, Site site)
     {
         LoadOwner(il, site);
-        site.ClosureToInstance(il);
+        site.Closures[0].LoadFromStack(il);
         il.Emit(OpCodes.Ret);
     }
 
@@ -121,7 +122,7 @@ internal static class SiteOverrides
     {
         var key = site.Plan.Key;
         Slot? self = null;
-        if (key.This is not null || key.Selector is { Definition.HasThis: true })
+        if (key.This is not null || key.Selector is { Definition.HasThis: true } || site.Closures.Count > 1)
         {
             il.LoadParameter(0);
             self = Unbox(il, site.Known, site.DeclaringType);

@@ -42,19 +42,19 @@ internal static class Stub
     // The instance is on the stack, and stays there.
     private static void LoadTables(ILWriter il, Site site)
     {
-        if (site.CacheField is null)
-        {
-            il.Emit(OpCodes.Ldnull);
-        }
-        else if (site.Plan.Closure is null)
+        if (site.Tables is not null)
         {
             il.Emit(OpCodes.Ldarg_0);
-            il.Emit(OpCodes.Ldfld, site.CacheField);
+            il.Emit(OpCodes.Ldfld, site.Tables);
         }
-        else
+        else if (site.Plan.Closure is not null)
         {
             il.Emit(OpCodes.Dup);
             il.Call(site.Known.Method(site.Known.Service("MemoClosure"), "get_Tables"));
+        }
+        else
+        {
+            il.Emit(OpCodes.Ldnull);
         }
     }
 }

@@ -35,6 +35,9 @@ internal static class CompilerNames
     public static TypeDefinition UserType(TypeDefinition type) =>
         type.IsNested && type.Name.StartsWith("<", StringComparison.Ordinal) ? UserType(type.DeclaringType) : type;
 
+    public static bool IsFunction(MethodReference method) =>
+        method.Name.StartsWith("<", StringComparison.Ordinal) && NestedFunction.IsMatch(method.Name);
+
     /// <summary>Describes a lambda or a local function. Null for any other method.</summary>
     public static FunctionName? Function(MethodDefinition method)
     {

@@ -1,9 +1,10 @@
 namespace Memoize.Fody.Planning.Closures;
 
 /// <summary>
-/// A fresh closure brings a fresh cache, but loops reuse closures: a struct closure is not cleared between iterations,
-/// and a <c>for</c> variable lives in one closure for all of them. So the cache is dropped wherever a variable that
-/// the function depends on may be assigned again.
+/// A fresh closure brings a fresh cache, but closures are reused: a struct closure is not cleared between iterations,
+/// and a <c>for</c> variable lives in one closure for all of them. So the entries are given up wherever a variable that
+/// the function depends on may be assigned again. Which variables share a closure differs between Debug and Release,
+/// so this holds for every closure that the function reaches.
 /// </summary>
 internal sealed class ClosurePlanner(MemberIndex index)
 {
@@ -12,49 +13,46 @@ internal sealed class ClosurePlanner(MemberIndex index)
     public ClosurePlan Plan(Signature signature)
     {
         var host = signature.Method.DeclaringType;
-        var (home, parameter) = signature.Parameters.Where(candidate => candidate.Role == Role.Closure)
-            .Select(candidate => (candidate.Type, (ParameterPlan?)candidate))
-            .Concat(CompilerNames.IsClosure(host) ? [(host.Self(), null)] : [])
-            .OrderBy(closure => CompilerNames.ScopeOrdinal(closure.Type)).Last();
-
-        var tree = CallTree(signature.Method);
-        var accesses = AccessesTo(home.Resolve()).ToLookup(access => tree.Contains(access.Method));
-        var watched = WatchedVariables([.. accesses[true]], home.IsValueType);
-        var resets = accesses[false].Where(access => access.Effect != Effect.Reads && access.MayRepeat
-            && watched.Contains(access.Variable.Name));
-        return new ClosurePlan(home, parameter, [.. resets]);
+        var given = signature.Parameters.Where(parameter => parameter.Role == Role.Closure)
+            .Select(parameter => new ClosureUse(parameter.Type, parameter, []))
+            .Concat(CompilerNames.IsClosure(host) ? [new ClosureUse(host.Self(), null, [])] : [])
+            .OrderByDescending(closure => CompilerNames.ScopeOrdinal(closure.Type));
+        var closures = given.SelectMany(AndEnclosing)
+            .Select((closure, depth) => closure with { Resets = Resets(signature.Method, closure, isHome: depth == 0) })
+            .ToList();
+        return new ClosurePlan(closures[0], [.. closures.Skip(1).Where(closure => closure.Resets.Count > 0)]);
     }
 
-    // What the function itself assigns, such as a counter, is its output rather than its input.
-    private static HashSet<string> WatchedVariables(List<VariableAccess> own, bool isStruct)
-    {
-        var touched = own.Select(access => access.Variable.Name).ToList();
-        var inputs = touched.Except(own.Where(a => a.Effect == Effect.Writes).Select(a => a.Variable.Name)).ToList();
-        return [.. inputs.Count == 0 && isStruct ? touched : inputs];
-    }
+    private static IEnumerable<ClosureUse> AndEnclosing(ClosureUse closure) => closure.Type.Resolve().Fields
+        .Where(field => CompilerNames.IsClosure(field.FieldType))
+        .Select(field => new FieldUse(field, closure.Type))
+        .SelectMany(link => AndEnclosing(new ClosureUse(link.Type, closure.Parameter, [.. closure.Path, link])))
+        .Prepend(closure);
 
-    /// <summary>The function, with the local functions, lambdas and state machines that it reaches.</summary>
-    private HashSet<MethodDefinition> CallTree(MethodDefinition function)
+    private List<VariableAccess> Resets(MethodDefinition function, ClosureUse use, bool isHome)
     {
-        var tree = new HashSet<MethodDefinition>();
-        var pending = new Stack<MethodDefinition>([function]);
-        while (pending.Count > 0)
+        var closure = use.Type.Resolve();
+        var tree = FunctionTree.Of(function, closure, index);
+        var accesses = AccessesTo(closure).ToLookup(access => tree.Contains(access.Method));
+        var writes = accesses[false].Where(access => access.Effect != Effect.Reads);
+
+        // What the function itself assigns, such as a counter, is its output rather than its input.
+        var touched = Variables(accesses[true]);
+        var inputs = Variables(accesses[true]);
+        inputs.ExceptWith(Variables(accesses[true].Where(access => access.Effect == Effect.Writes)));
+
+        // Without an input, only the outputs show that a struct has begun to serve another iteration.
+        if (inputs.Count == 0 && isHome && closure.IsValueType)
         {
-            var method = pending.Pop();
-            if (tree.Add(method) && method.HasBody)
-            {
-                var callees = method.Body.Instructions.Select(instruction => instruction.Operand)
-                    .OfType<MethodReference>().Select(index.Local).OfType<MethodDefinition>()
-                    .Where(callee => CompilerNames.Function(callee) is not null);
-                foreach (var callee in callees.Concat(method.StateMachine()?.Methods ?? []))
-                {
-                    pending.Push(callee);
-                }
-            }
+            return [.. writes.Where(write => write.MayRepeat && touched.Contains(write.Variable.Name))];
         }
 
-        return tree;
+        var laterWrites = writes.Where(write => write.MayRepeat || write.MayFollowCall);
+        return [.. laterWrites.Where(write => inputs.Contains(write.Variable.Name))];
     }
+
+    private static HashSet<string> Variables(IEnumerable<VariableAccess> accesses) =>
+        [.. accesses.Select(access => access.Variable.Name)];
 
     private IEnumerable<VariableAccess> AccessesTo(TypeDefinition closure)
     {

@@ -79,4 +79,28 @@ public class FunctionTests
     [InlineData(nameof(Loops.AcrossEnumerations))]
     public void Each_iteration_has_its_own_entries(string loop) =>
         RunsBodies(3, [0, 2, 4], typeof(Loops).GetMethod(loop)!.CreateDelegate<Func<List<int>>>());
+
+    [Theory]
+    [InlineData(nameof(Reassignments.InAStraightLine))]
+    [InlineData(nameof(Reassignments.InAnOuterStruct))]
+    [InlineData(nameof(Reassignments.TwoClassesFurtherOut))]
+    [InlineData(nameof(Reassignments.InAGenericOuterClass))]
+    [InlineData(nameof(Reassignments.BesideAVariableThatOnlyTheFunctionAssigns))]
+    [InlineData(nameof(Reassignments.InAFunctionThatIsCalledAgain))]
+    [InlineData(nameof(Reassignments.InAnAsyncMethod))]
+    [InlineData(nameof(Reassignments.InAnExceptionFilter))]
+    [InlineData(nameof(Reassignments.InAMemberOfAStruct))]
+    public void Assigning_a_captured_variable_gives_up_the_entries(string method) =>
+        RunsBodies(3, [0, 2, 4], typeof(Reassignments).GetMethod(method)!.CreateDelegate<Func<List<int>>>());
+
+    [Fact]
+    public void Invalidate_reaches_a_lambda_whose_outer_variable_changes()
+    {
+        var add = Functions.AdderWithLateOffset(1, 2);
+        Miss(13, () => add(10));
+
+        Assert.True(Memo.Invalidate(() => add(10)));
+
+        MissThenHit(13, () => add(10));
+    }
 }
