@@ -7,11 +7,13 @@ internal sealed class CallGraph
     private readonly Dictionary<(string Type, string Name, int Arity), CallNode> _slots = [];
     private readonly Queue<(MethodDefinition, CallNode)> _unread = [];
     private readonly Lazy<ILookup<(string, string, int), MethodDefinition>> _overrides;
+    private readonly DelegateTargets _delegates;
     private readonly MemberIndex _index;
 
     public CallGraph(ModuleDefinition module, MemberIndex index, IEnumerable<MethodDefinition> roots)
     {
         _index = index;
+        _delegates = new DelegateTargets(module);
         _overrides = new(() => IndexOverrides(module));
         foreach (var root in roots)
         {
@@ -65,6 +67,21 @@ internal sealed class CallGraph
         return node;
     }
 
+    private CallNode TargetsOf(MethodReference invoke)
+    {
+        var slot = (invoke.DeclaringType.FullName, invoke.Name, invoke.Parameters.Count);
+        if (!_slots.TryGetValue(slot, out var node))
+        {
+            _slots[slot] = node = new CallNode();
+            foreach (var address in _delegates.Of(invoke.DeclaringType))
+            {
+                AddCall(node, address, (MethodReference)address.Operand);
+            }
+        }
+
+        return node;
+    }
+
     private void Read(MethodDefinition method, CallNode node)
     {
         if (!method.HasBody)
@@ -88,8 +105,13 @@ internal sealed class CallGraph
     {
         var isDispatched = instruction.OpCode.Code is Code.Callvirt or Code.Ldvirtftn
             || instruction.Previous?.OpCode.Code == Code.Constrained;
-        node.InvokesDelegate |= callee.Name == "Invoke"
-            && callee.DeclaringType.Definition()?.BaseType?.FullName == "System.MulticastDelegate";
+        if (DelegateTargets.IsInvoke(callee))
+        {
+            node.InvokesDelegate = node.RunsUnseenCode = true;
+            node.Callees.Add(TargetsOf(callee));
+            return;
+        }
+
         if (_index.Local(callee) is { } local)
         {
             node.Callees.Add(NodeOf(local));
@@ -109,15 +131,4 @@ internal sealed class CallGraph
             node.Callees.Add(OverridesOf(callee));
         }
     }
-}
-
-/// <summary>A method, or all overrides of one.</summary>
-internal sealed class CallNode
-{
-    public List<CallNode> Callees { get; } = [];
-
-    /// <summary>Whether it makes a call that may lead anywhere.</summary>
-    public bool RunsUnseenCode { get; set; }
-
-    public bool InvokesDelegate { get; set; }
 }

@@ -51,9 +51,9 @@ internal static class InertMembers
 
         var isPlainConstructor = method.Name == ".ctor" && (name == "System.Collections.Generic.List`1"
             || (type.Namespace == "System" && name.EndsWith("Exception", StringComparison.Ordinal)));
-        var substitution =
-            new Substitution([], method is GenericInstanceMethod generic ? [.. generic.GenericArguments] : []);
-        return (isPlainConstructor || IsPlain(type))
+        List<TypeReference> arguments = method is GenericInstanceMethod generic ? [.. generic.GenericArguments] : [];
+        var substitution = new Substitution([], arguments);
+        return (isPlainConstructor || IsPlain(type)) && arguments.All(IsPlain)
             && method.Parameters.All(parameter => IsPlain(substitution.Apply(parameter.ParameterType).Dereferenced()));
     }
 

@@ -29,7 +29,7 @@ internal sealed class Recursion
         }
     }
 
-    // A lambda has no name, so it recurses through a delegate.
+    // A lambda has no name, so it recurses through a delegate, which may be wrapped in one of another type.
     public SiteTraits TraitsOf(SitePlan plan) =>
         _onCycles.Contains(_graph[plan.Method])
         || (CompilerNames.Function(plan.Method) is { Name: null } && InvokesDelegate(plan.Method))

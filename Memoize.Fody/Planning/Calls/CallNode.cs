@@ -1,0 +1,12 @@
+namespace Memoize.Fody.Planning.Calls;
+
+/// <summary>A method, all overrides of one, or all targets of a delegate type.</summary>
+internal sealed class CallNode
+{
+    public List<CallNode> Callees { get; } = [];
+
+    /// <summary>Whether it makes a call that may lead anywhere.</summary>
+    public bool RunsUnseenCode { get; set; }
+
+    public bool InvokesDelegate { get; set; }
+}
