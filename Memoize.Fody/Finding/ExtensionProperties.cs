@@ -9,7 +9,7 @@ internal static class ExtensionProperties
     public static IEnumerable<Accessors> Of(TypeDefinition type)
     {
         var properties = type.NestedTypes.Where(CompilerNames.IsExtensionSkeleton)
-            .SelectMany(skeleton => skeleton.Properties).ToList();
+            .SelectMany(skeleton => skeleton.Properties).Where(IsMarked).ToList();
         if (properties.Count == 0)
         {
             return [];
@@ -19,6 +19,9 @@ internal static class ExtensionProperties
         return properties.Select(property => new Accessors(
             property, Implementation(property.GetMethod, methods), Implementation(property.SetMethod, methods)));
     }
+
+    private static bool IsMarked(PropertyDefinition property) => property.HasAttribute(AttributeNames.Memoize)
+        || property.GetMethod?.HasAttribute(AttributeNames.Memoize) == true;
 
     private static MethodDefinition? Implementation(
         MethodDefinition? accessor, ILookup<string, MethodDefinition> methods)

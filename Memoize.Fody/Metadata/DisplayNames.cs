@@ -62,8 +62,14 @@ internal static class DisplayNames
         }
 
         var name = method.ShortName();
-        return method.IsGetter || method.IsSetter ? name.Substring(name.IndexOf('_') + 1) : name;
+        return IsAccessor(method) ? name.Substring(name.IndexOf('_') + 1) : name;
     }
+
+    // The code of an extension property is in an ordinary method, named like the accessor in the skeleton.
+    private static bool IsAccessor(MethodDefinition method) =>
+        method.IsGetter || method.IsSetter || method.DeclaringType.NestedTypes.Where(CompilerNames.IsExtensionSkeleton)
+            .SelectMany(skeleton => skeleton.Methods)
+            .Any(other => other.Name == method.Name && (other.IsGetter || other.IsSetter));
 
     private static string List(GenericInstanceType type) => string.Join(", ", type.GenericArguments.Select(Of));
 }

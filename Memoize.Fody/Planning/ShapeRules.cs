@@ -37,6 +37,7 @@ internal static class ShapeRules
     {
         { Kind: ResultKind.Void } when signature.Method.IsAsync() => ShapeErrors.AsyncVoid,
         { Kind: ResultKind.Void } => signature.Outs.Any() ? null : ShapeErrors.NoResult,
+        { IsAsync: true, Element: { } awaited } when IsEnumerator(awaited) => ShapeErrors.Enumerator,
         { IsAsync: true } => signature.Outs.Any() ? ShapeErrors.OutWithTask : null,
         { Element: { } element } => CheckStored(element),
         { Type.IsByReference: true } => ShapeErrors.RefReturn,
