@@ -6,7 +6,7 @@ namespace Tests.Weaving.Shapes;
 public class TaskAndSequenceTests
 {
     private readonly Tasks _tasks = new();
-    private readonly Sequences _sequences = new();
+    private readonly AssemblyToProcess.Sequences _sequences = new();
 
     [Fact]
     public async Task Every_kind_of_task_runs_once()
