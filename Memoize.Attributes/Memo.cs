@@ -2,6 +2,7 @@ using System.Linq.Expressions;
 using Memoize.Discovery;
 using Memoize.Places;
 using Memoize.Runs;
+using Memoize.Sharing;
 
 namespace Memoize;
 
@@ -30,8 +31,11 @@ public static class Memo
         new MemberCache(NamedMember.From(call, nameof(call))).Invalidate();
 
     /// <summary>Drops every result that depends on a tag, directly or through other memoized results.</summary>
-    public static void InvalidateTag(string tag) =>
+    public static void InvalidateTag(string tag)
+    {
         Region.CurrentWorld.Tags.Invalidate(tag ?? throw new ArgumentNullException(nameof(tag)));
+        SharedLevel.Current?.InvalidateTag(tag);
+    }
 
     /// <summary>Drops the entries and statistics of every per-instance cache of an object.</summary>
     /// <exception cref="ArgumentException">The object is a delegate, a type, a cache or a store.</exception>

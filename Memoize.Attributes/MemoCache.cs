@@ -1,5 +1,6 @@
 using Memoize.CompilerServices;
 using Memoize.Places;
+using Memoize.Sharing;
 using Memoize.Tables;
 
 namespace Memoize;
@@ -74,7 +75,11 @@ public abstract class MemoCache
     private protected abstract object? Target { get; }
 
     /// <summary>Drops the entries and statistics. The results of runs in progress are not stored.</summary>
-    public void Clear() => FindTable(create: false)?.Clear(resetStats: true);
+    public void Clear()
+    {
+        FindTable(create: false)?.Clear(resetStats: true);
+        SharedMember.Cleared(Site);
+    }
 
     internal MemoTable? FindTable(bool create) =>
         Site is { } site ? Placement.Find(site, site.InstanceFor(Target), create) : null;

@@ -48,6 +48,12 @@ public sealed class MemoizeAttribute : Attribute
     /// </summary>
     public bool GrowStack { get; set; }
 
+    /// <summary>
+    /// Whether results are shared between processes, through Memoize.Distributed or Memoize.Sqlite. Until one of them
+    /// is set up, results are cached in memory only.
+    /// </summary>
+    public bool Distributed { get; set; }
+
     /// <summary>The name of a method that takes the same parameters and returns the key.</summary>
     public string? Key { get; set; }
 

@@ -58,6 +58,14 @@ internal sealed class WeakInternSet<T>
             ?? FindOrAdd(code, state, matches, create(state), ref tested)!;
     }
 
+    public List<T> Snapshot()
+    {
+        lock (_gate)
+        {
+            return [.. _entries.Take(_count).Select(static entry => entry.Handle.Target).OfType<T>()];
+        }
+    }
+
     private T? FindOrAdd<TState>(uint code, TState state, Func<T, TState, bool> matches, T? fresh, ref long tested)
     {
         while (true)

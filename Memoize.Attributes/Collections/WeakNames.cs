@@ -13,6 +13,8 @@ internal sealed class WeakNames<T>
     public Cell GetOrAdd(string name) =>
         _cells.GetOrAdd(ByteHash.Of(name), name, IsNamed, static name => new Cell(name));
 
+    public List<Cell> Snapshot() => _cells.Snapshot();
+
     private static bool IsNamed(Cell cell, string name) => cell.Name == name;
 
     internal sealed class Cell(string name)

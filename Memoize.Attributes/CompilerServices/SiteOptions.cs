@@ -47,6 +47,12 @@ public sealed class SiteOptions
     /// <summary>The member that <c>Store</c> names, for error messages.</summary>
     public string? StoreName { get; set; }
 
+    /// <summary>What names a distributed member in every process and every version.</summary>
+    public string? Identity { get; set; }
+
+    /// <summary>The hash of the code that a distributed member's results come from.</summary>
+    public string? Fingerprint { get; set; }
+
     internal string Name { get; }
 
     internal RuntimeMethodHandle Method { get; }

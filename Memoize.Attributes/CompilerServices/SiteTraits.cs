@@ -73,4 +73,7 @@ public enum SiteTraits
 
     /// <summary>The method returns a sequence that may be lazy.</summary>
     Sequence = 1 << 17,
+
+    /// <summary><c>Distributed</c> is set.</summary>
+    Distributed = 1 << 18,
 }

@@ -30,6 +30,13 @@ internal sealed class TagHistory
         }
     }
 
+    public void AddAll(long time)
+    {
+        _forgottenUntil = _olderUntil = time;
+        _newer.Clear();
+        _older.Clear();
+    }
+
     /// <summary>The earliest time after <paramref name="start"/> at which the tag may have been invalidated.</summary>
     public long? FirstAfter(string tag, long start)
     {

@@ -38,4 +38,18 @@ internal sealed class Tags
             }
         }
     }
+
+    /// <summary>Invalidates every tag, for a process that may have missed another's invalidations.</summary>
+    public void InvalidateAll()
+    {
+        lock (DependencyGraph.Gate)
+        {
+            var time = DependencyGraph.Advance();
+            (_history ??= new TagHistory()).AddAll(time);
+            foreach (var tag in _current.Snapshot().Select(cell => cell.Latest).OfType<TagDependency>())
+            {
+                DependencyGraph.Invalidate(tag, time);
+            }
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using Memoize.CompilerServices;
+using Memoize.Sharing;
 
 namespace Memoize.Discovery;
 
@@ -24,5 +25,6 @@ internal sealed class MemberCache : MemoCache
 
     private protected override object? Target => _member.Target;
 
-    public bool Invalidate() => Site?.Invalidate(_member.Target, _member.EvaluateArguments()) ?? false;
+    public bool Invalidate() =>
+        Site is { } site && SharedMember.Invalidate(site, _member.Target, _member.EvaluateArguments());
 }

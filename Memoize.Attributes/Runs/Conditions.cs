@@ -47,7 +47,9 @@ internal static class Conditions
         MemoTable table, Frame? frame, List<object>? weakKeys, Outcome<TValue> outcome)
     {
         var note = frame?.Note ?? new EntryNote(table);
-        note.WrittenAt = table.World.Clock.Read();
+
+        // A result from the shared level has brought its own age.
+        note.WrittenAt = note.WrittenAt == default ? table.World.Clock.Read() : note.WrittenAt;
         if (frame is { Lifetime: not 0 })
         {
             note.ShortenLifetime(frame.Lifetime);

@@ -41,7 +41,7 @@ internal sealed class KeyBuilder
         }
     }
 
-    private static void CallSelector(ILWriter il, Arguments arguments, KeyPlan plan, MethodUse selector)
+    public static void CallSelector(ILWriter il, Arguments arguments, KeyPlan plan, MethodUse selector)
     {
         var method = selector.Definition;
         if (method.HasThis)

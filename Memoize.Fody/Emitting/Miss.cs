@@ -1,4 +1,5 @@
 using Memoize.Fody.Emitting.IL;
+using Memoize.Fody.Emitting.Sharing;
 
 namespace Memoize.Fody.Emitting;
 
@@ -88,6 +89,11 @@ internal static class Miss
         var start = il.Mark();
         LoadRequest(il, siteClass, arguments, instance);
         call.LoadValue();
+        if (site.Plan.Sharing is not null)
+        {
+            KeyValues.Load(il, site, arguments);
+        }
+
         siteClass.Call(il, site.Signature.Result.IsAsync ? "RunAsync" : "Run");
         if (site.Signature.Inputs.Any(parameter => parameter.IsRef))
         {

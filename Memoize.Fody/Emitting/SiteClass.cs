@@ -7,9 +7,10 @@ internal sealed record SiteClass(Site Site, GeneratedClass Class, FieldUse Insta
 {
     public static SiteClass Emit(Site site)
     {
+        var kind = site.Plan.Sharing is null ? "" : "Shared";
         var baseType = site.Signature.Result.IsAsync
-            ? site.Known.Service("AsyncMemoSite", site.Key.Type, site.Value.Outcome)
-            : site.Known.Service("MemoSite", site.Key.Type, site.Value.Type);
+            ? site.Known.Service(kind + "AsyncMemoSite", site.Key.Type, site.Value.Outcome)
+            : site.Known.Service(kind + "MemoSite", site.Key.Type, site.Value.Type);
         var generated = site.NewClass("Memo", baseType);
         var constructor = generated.AddConstructor(isStatic: false, il =>
         {
@@ -60,6 +61,8 @@ internal sealed record SiteClass(Site Site, GeneratedClass Class, FieldUse Insta
         Set(nameof(options.RefreshAfter), OpCodes.Ldc_I8, options.RefreshAfter);
         Set(nameof(options.MaxWait), OpCodes.Ldc_I8, options.MaxWait);
         Set("StoreName", OpCodes.Ldstr, options.Store);
+        Set("Identity", OpCodes.Ldstr, plan.Sharing?.Identity);
+        Set("Fingerprint", OpCodes.Ldstr, plan.Sharing?.Fingerprint);
 
         void Set(string property, OpCode load, object? value)
         {

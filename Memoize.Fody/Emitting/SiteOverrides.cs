@@ -1,4 +1,5 @@
 using Memoize.Fody.Emitting.IL;
+using Memoize.Fody.Emitting.Sharing;
 using Memoize.Fody.Planning;
 using Memoize.Fody.Planning.Helpers;
 
@@ -33,7 +34,11 @@ internal static class SiteOverrides
 
         if (CanAppearInExpression(plan))
         {
-            generated.Override("KeyOf", il => KeyOf(il, site));
+            generated.Override("KeyOf", il => KeyOf(il, site, site.Key.Load));
+            if (plan.Sharing is not null)
+            {
+                generated.Override("KeyValues", il => KeyOf(il, site, (_, all) => KeyValues.Load(il, site, all)));
+            }
         }
     }
 
@@ -118,7 +123,7 @@ internal static class SiteOverrides
     }
 
     // var a = MemoArguments.Unbox<A>(arguments[0]); ...; return the key of ((C)target, a, ...);
-    private static void KeyOf(ILWriter il, Site site)
+    private static void KeyOf(ILWriter il, Site site, Action<ILWriter, Arguments> load)
     {
         var key = site.Plan.Key;
         Slot? self = null;
@@ -135,7 +140,7 @@ internal static class SiteOverrides
             il.Emit(OpCodes.Ldelem_Ref);
             return Unbox(il, site.Known, input.Type);
         });
-        site.Key.Load(il, new Arguments(self, slots));
+        load(il, new Arguments(self, slots));
         il.Emit(OpCodes.Ret);
     }
 

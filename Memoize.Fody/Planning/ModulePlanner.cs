@@ -1,5 +1,6 @@
 using Memoize.Fody.Finding;
 using Memoize.Fody.Planning.Calls;
+using Memoize.Fody.Planning.Sharing;
 
 namespace Memoize.Fody.Planning;
 
@@ -11,13 +12,14 @@ internal static class ModulePlanner
     {
         var index = new MemberIndex(module);
         var planner = new SitePlanner(index, settings);
+        var inheritance = new Inheritance(module);
         var plans = new List<SitePlan>();
         foreach (var member in members)
         {
             var errors = new List<Error>();
             if (planner.Plan(member, errors) is { } plan)
             {
-                plans.Add(plan);
+                plans.Add(plan with { Sharing = SharingPlan.Of(plan, index, inheritance) });
             }
 
             errors.ForEach(error => log.Report(member.Method, error));

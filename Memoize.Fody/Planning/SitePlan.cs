@@ -3,6 +3,7 @@ using Memoize.Fody.Planning.Closures;
 using Memoize.Fody.Planning.Helpers;
 using Memoize.Fody.Planning.Keys;
 using Memoize.Fody.Planning.Options;
+using Memoize.Fody.Planning.Sharing;
 
 namespace Memoize.Fody.Planning;
 
@@ -21,8 +22,12 @@ internal sealed record SitePlan(
 {
     public MethodDefinition Method => Signature.Method;
 
+    /// <summary>Null unless the method is distributed.</summary>
+    public SharingPlan? Sharing { get; init; }
+
     /// <summary>Whether the library gets the call as an object, to run the body later or elsewhere.</summary>
-    public bool IsDeferred => Signature.Result.IsAsync || Has(SiteTraits.GrowStack | SiteTraits.RefreshAfter);
+    public bool IsDeferred =>
+        Signature.Result.IsAsync || Options.Distributed || Has(SiteTraits.GrowStack | SiteTraits.RefreshAfter);
 
     public bool Has(SiteTraits anyOf) => (Traits & anyOf) != 0;
 }

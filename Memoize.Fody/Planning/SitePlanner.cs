@@ -4,6 +4,7 @@ using Memoize.Fody.Planning.Closures;
 using Memoize.Fody.Planning.Helpers;
 using Memoize.Fody.Planning.Keys;
 using Memoize.Fody.Planning.Options;
+using Memoize.Fody.Planning.Sharing;
 
 namespace Memoize.Fody.Planning;
 
@@ -33,6 +34,7 @@ internal sealed class SitePlanner(MemberIndex index, WeaverSettings settings)
         var helpers = new HelperBinder(signature, new NameScope(index, signature), errors);
         var key = KeyPlanner.Plan(signature, options, helpers, errors);
         errors.AddRange(_keyEquality.Check(member.Method, key));
+        errors.AddRange(SharingRules.Check(signature, options, key));
         var copy = options.Copy is null ? null : helpers.BindCopy(options.Copy);
         var store = options.Store is null ? null : helpers.BindStore(options.Store);
         if (errors.Count > 0)

@@ -28,6 +28,8 @@ internal sealed record MemoOptions
 
     public bool GrowStack { get; init; }
 
+    public bool Distributed { get; init; }
+
     public string? Key { get; init; }
 
     public string? Copy { get; init; }
@@ -42,6 +44,7 @@ internal sealed record MemoOptions
         | If(RefreshAfter is not null, SiteTraits.RefreshAfter)
         | If(IgnoreIsolation, SiteTraits.IgnoreIsolation)
         | If(GrowStack, SiteTraits.GrowStack)
+        | If(Distributed, SiteTraits.Distributed)
         | If(Copy is not null, SiteTraits.Copy)
         | If(Store is not null, SiteTraits.Store);
 

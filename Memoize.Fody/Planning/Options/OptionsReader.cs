@@ -29,6 +29,7 @@ internal static class OptionsReader
             nameof(options.IgnoreIsolation) => options with { IgnoreIsolation = (bool)value },
             nameof(options.VaryByCulture) => options with { VaryByCulture = (bool)value },
             nameof(options.GrowStack) => options with { GrowStack = (bool)value },
+            nameof(options.Distributed) => options with { Distributed = (bool)value },
             nameof(options.Key) => options with { Key = (string)value },
             nameof(options.Copy) => options with { Copy = (string)value },
             nameof(options.Store) => options with { Store = (string)value },

@@ -1,0 +1,55 @@
+using Memoize.Fody.Emitting.IL;
+using Memoize.Fody.Planning.Keys;
+
+namespace Memoize.Fody.Emitting.Sharing;
+
+/// <summary>Writes the code that boxes the values of a key, from which the shared level makes its own.</summary>
+internal static class KeyValues
+{
+    // new object[] { a, span.ToArray(), SharedKeyValues.IgnoringCase(text), SharedKeyValues.Cultures() }
+    public static void Load(ILWriter il, Site site, Arguments arguments)
+    {
+        var key = site.Plan.Key;
+        var items = key.Parts.Select((part, index) => (Action)(() => LoadPart(il, site, arguments, part, index)))
+            .Concat(key.VariesByCulture ? [() => CallHelper(il, site, "Cultures")] : [])
+            .ToList();
+        il.Emit(OpCodes.Ldc_I4, items.Count);
+        il.Emit(OpCodes.Newarr, site.Known.Object);
+        for (var index = 0; index < items.Count; index++)
+        {
+            il.Emit(OpCodes.Dup);
+            il.Emit(OpCodes.Ldc_I4, index);
+            items[index]();
+            il.Emit(OpCodes.Stelem_Ref);
+        }
+    }
+
+    private static void LoadPart(ILWriter il, Site site, Arguments arguments, KeyPart part, int index)
+    {
+        if (site.Plan.Key.Selector is { } selector)
+        {
+            KeyBuilder.CallSelector(il, arguments, site.Plan.Key, selector);
+        }
+        else
+        {
+            arguments[site.Plan.Key.Inputs[index]].LoadValue();
+        }
+
+        if (part is SpanPart)
+        {
+            il.Store(part.Type).LoadAddress();
+            il.Call(site.Known.Method(part.Type, "ToArray"));
+        }
+        else if (part is TextPart { Comparison: StringComparison.OrdinalIgnoreCase })
+        {
+            CallHelper(il, site, "IgnoringCase");
+        }
+        else
+        {
+            il.Box(part.Type);
+        }
+    }
+
+    private static void CallHelper(ILWriter il, Site site, string name) =>
+        il.Call(site.Known.Method(site.Known.Service("SharedKeyValues"), name));
+}
