@@ -1,0 +1,28 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace Memoize.Distributed.Tests.Support;
+
+/// <summary>Collects the trace until it is disposed.</summary>
+internal sealed class Warnings : TraceListener
+{
+    private readonly ConcurrentQueue<string> _lines = [];
+
+    public Warnings() => Trace.Listeners.Add(this);
+
+    public IEnumerable<string> Lines => _lines;
+
+    public IEnumerable<string> With(string text) => _lines.Where(line => line.Contains(text, StringComparison.Ordinal));
+
+    public override void Write(string? message)
+    {
+    }
+
+    public override void WriteLine(string? message) => _lines.Enqueue(message ?? "");
+
+    protected override void Dispose(bool disposing)
+    {
+        Trace.Listeners.Remove(this);
+        base.Dispose(disposing);
+    }
+}
