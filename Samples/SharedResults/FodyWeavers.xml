@@ -1,0 +1,3 @@
+<Weavers>
+  <Memoize />
+</Weavers>
