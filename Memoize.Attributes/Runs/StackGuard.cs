@@ -97,7 +97,7 @@ internal static class StackGuard
         try
         {
             RuntimeHelpers.EnsureSufficientExecutionStack();
-            return true;
+            return MonoStack.HasRoom();
         }
         catch (InsufficientExecutionStackException)
         {

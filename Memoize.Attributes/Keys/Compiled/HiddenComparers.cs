@@ -14,7 +14,7 @@ namespace Memoize.Keys;
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = CompiledRuleBook.ReadsWhatIsLeft)]
 internal static class HiddenComparers
 {
-    private static readonly ConditionalWeakTable<Type, Plan> Plans = new();
+    private static readonly ConditionalWeakTable<Type, Plan> Plans = Unloading.WeakTable<Type, Plan>();
 
     private enum Mark : byte
     {

@@ -9,7 +9,8 @@ namespace Memoize.Keys;
 /// </summary>
 internal sealed class CultureSnapshot
 {
-    private static readonly ConditionalWeakTable<CultureInfo, StrongBox<CultureSnapshot?>> Latest = new();
+    private static readonly ConditionalWeakTable<CultureInfo, StrongBox<CultureSnapshot?>> Latest =
+        Unloading.WeakTable<CultureInfo, StrongBox<CultureSnapshot?>>();
 
     private readonly KeyContent _content;
     private readonly bool _isFixed;

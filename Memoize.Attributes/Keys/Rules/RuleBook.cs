@@ -14,7 +14,7 @@ internal abstract class RuleBook
 #endif
         new CompiledRuleBook();
 
-    private readonly ConditionalWeakTable<Type, TypeEntry> _entries = new();
+    private readonly ConditionalWeakTable<Type, TypeEntry> _entries = Unloading.WeakTable<Type, TypeEntry>();
 
     public static KeyRule NotAKey { get; } = new ContentRule<object>(static (writer, _) => writer.Limits.Refuse());
 
