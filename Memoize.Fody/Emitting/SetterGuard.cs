@@ -9,6 +9,8 @@ namespace Memoize.Fody.Emitting;
 /// var key = ...;
 /// try { the setter's code } finally { Site.Instance.Forget(this, key); }
 /// </code>
+/// A setter may raise a change event, whose handlers read the property and must see the new value. So unless there is
+/// a key to single out, the entry is also dropped on entry and after each call, any of which may have stored it again.
 /// </summary>
 internal static class SetterGuard
 {
@@ -25,6 +27,7 @@ internal static class SetterGuard
                 key = il.Store(site.Key.Type);
             }
 
+            ForgetEarly();
             var end = ILWriter.NewLabel();
             foreach (var instruction in original)
             {
@@ -34,6 +37,10 @@ internal static class SetterGuard
                 }
 
                 il.Append(instruction);
+                if (instruction.OpCode.FlowControl == FlowControl.Call)
+                {
+                    ForgetEarly();
+                }
             }
 
             var handler = il.Mark();
@@ -52,6 +59,16 @@ internal static class SetterGuard
             }
 
             il.AddHandler(ExceptionHandlerType.Finally, original[0], handler, end);
+
+            void ForgetEarly()
+            {
+                if (key is null)
+                {
+                    siteClass.LoadInstance(il);
+                    site.LoadInstance(il, arguments);
+                    siteClass.Call(il, "ForgetAll");
+                }
+            }
         });
         setter.DebugInformation.Scope?.Start = new InstructionOffset(setter.Body.Instructions[0]);
     }
