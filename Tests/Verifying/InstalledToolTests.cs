@@ -32,7 +32,8 @@ public class InstalledToolTests
         Assert.Matches(@"(?s)\.TryGet\(.*Fib\(n - 1\)", await Shown("inspect", "--csharp"));
         Assert.Equal(2, (await MemoizeAsync(consumer, "verify", "Café.cs")).ExitCode);
 
-        (await consumer.BuildAsync("--no-restore", "--no-incremental", "-p:DisableFody=true")).Succeeded();
+        (await consumer.BuildAsync("--no-restore", "--no-incremental", "-p:DisableFody=true", "-p:NoWarn=MEMO100"))
+            .Succeeded();
         var unwoven = await MemoizeAsync(consumer, "verify", consumer.Assembly);
 
         Assert.Equal(1, unwoven.ExitCode);
