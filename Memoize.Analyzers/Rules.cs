@@ -64,7 +64,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor ReassignedCapture = new(
         RuleIds.ReassignedCapture,
         "A captured variable changes between calls",
-        "'{1}' changes between calls of '{0}', which captures it but does not have it in its key. "
+        "'{1}' changes between calls of '{0}', which captures it and so loses all its entries. "
         + "Pass it as a parameter.",
         Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
