@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using System.Net;
 using Memoize.Distributed.Keys;
 
@@ -74,6 +75,7 @@ public sealed class KeyTests
         [new DateTime(1, DateTimeKind.Utc)], [new DateTime(1, DateTimeKind.Local)], [new TimeSpan(1)],
         [new DateTimeOffset(1L << 50, TimeSpan.Zero)], [new DateTimeOffset(1L << 50, TimeSpan.FromHours(1))],
         [new Uri("a#1", UriKind.Relative)], [new Uri("a#2", UriKind.Relative)], [IPAddress.Loopback],
+        [new CultureInfo("de-DE")], [new CultureInfo("de-AT")], [CultureInfo.InvariantCulture],
         [(1, 2)], [(2, 1)], [1, 2], [Tuple.Create(1, 2)], [new Pair(1, 2)], [new Pair(1, 3)], [(0.0, 1)], [(-0.0, 1)],
         [Enumerable.Range(1, 2).ToArray()], [new List<int> { 1, 2 }], [new List<int> { 2, 1 }], [new int[1, 2]],
         [new int[2, 1]], [ImmutableArray.Create(1, 2)], [new Memory<int>([1, 2])], [new List<int>(), 1],

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Net;
 using Memoize.Distributed.Values;
 
@@ -69,6 +70,11 @@ internal sealed class KeyWriter(BinaryWriter bytes)
         {
             case var _ when value is Type named:
                 bytes.WriteText(TypeNames.Stable(named));
+                break;
+            case var _ when type == typeof(CultureInfo) && value is CultureInfo culture:
+                // These two are all that its Equals compares.
+                bytes.WriteText(culture.Name);
+                bytes.WriteText(culture.CompareInfo.Name);
                 break;
             case var _ when value is nint or nuint && !at.IsInObject:
                 bytes.WriteText(FormattableString.Invariant($"{value}"));
