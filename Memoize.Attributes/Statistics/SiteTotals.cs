@@ -10,7 +10,7 @@ namespace Memoize.Statistics;
 /// </summary>
 internal sealed class SiteTotals
 {
-    private readonly List<(WeakReference<MemoTable> Table, StripedCounter Hits)> _hotTables = [];
+    private readonly List<(WeakReference<CountingTable> Table, StripedCounter Hits)> _hotTables = [];
     private StripedCounter _coldHits;
     private StripedCounter _misses;
     private StripedCounter _evictions;
@@ -29,11 +29,11 @@ internal sealed class SiteTotals
 
     public void CountEviction() => Count(ref _evictions);
 
-    public void AddHotHits(MemoTable table, StripedCounter hits)
+    public void AddHotHits(CountingTable table, StripedCounter hits)
     {
         lock (_hotTables)
         {
-            _hotTables.Add((new WeakReference<MemoTable>(table), hits));
+            _hotTables.Add((new WeakReference<CountingTable>(table), hits));
             if (_hotTables.Count >= _retireAt)
             {
                 _hotTables.RemoveAll(TryRetire);
@@ -64,7 +64,7 @@ internal sealed class SiteTotals
         counter.Increment();
     }
 
-    private bool TryRetire((WeakReference<MemoTable> Table, StripedCounter Hits) hot)
+    private bool TryRetire((WeakReference<CountingTable> Table, StripedCounter Hits) hot)
     {
         var isDead = !hot.Table.TryGetTarget(out _);
         _retiredHits += isDead ? hot.Hits.Total : 0;

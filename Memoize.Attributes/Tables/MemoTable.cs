@@ -1,44 +1,16 @@
-using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
 using Memoize.Eviction;
 using Memoize.Expiry;
 using Memoize.Places;
-using Memoize.Statistics;
 
 namespace Memoize.Tables;
 
 /// <summary>The entries of one method in one place: the part that does not depend on the key and value types.</summary>
-/// <remarks>
-/// One lock guards all writes to a table, its policy and its notes. No user code runs under it, the clock included, and
-/// no other lock is taken under it. The dependency graph's lock may be held while it is taken.
-/// </remarks>
-internal abstract class MemoTable
+internal abstract class MemoTable : CountingTable
 {
-    /// <summary>Tables with fewer hits than this do without a kilobyte of counters.</summary>
-    private const int HitsBeforeStriping = 256;
-
-    public readonly MemoSite Site;
-
-    /// <summary>
-    /// The object whose field leads here. A memberwise clone has the same field, but is not the owner.
-    /// </summary>
-    public readonly object? Owner;
-
-    public TableParts? Parts;
-    protected TableLock Gate;
-    protected long Misses;
-    private StripedCounter _hotHits;
-    private int _coldHits;
-
     protected MemoTable(MemoSite site, object? owner, World world)
+        : base(site, owner, world)
     {
-        Site = site;
-        Owner = owner;
-        if (world != World.Process)
-        {
-            NeedParts().Isolation = world;
-        }
-
         if (site.Has(SiteTraits.MaxSize))
         {
             NeedParts().Policy = NewPolicy(site.Options.MaxSize);
@@ -50,79 +22,13 @@ internal abstract class MemoTable
         }
     }
 
-    public World World => Parts?.Isolation ?? World.Process;
-
     public abstract int Count { get; }
-
-    /// <summary>Counts a hit without a call. It fails, twice at most, when a counter must be made first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryCountHit(bool mustSucceed)
-    {
-        if (mustSucceed)
-        {
-            CountHit();
-            return true;
-        }
-
-        var counter = _hotHits;
-        if (!counter.Exists)
-        {
-            counter = Site.Totals.ColdHits;
-            if (!counter.Exists || _coldHits >= HitsBeforeStriping)
-            {
-                return false;
-            }
-
-            _coldHits++;
-        }
-
-        counter.Increment();
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CountHit()
-    {
-        var hot = _hotHits;
-        if (hot.Exists)
-        {
-            hot.Increment();
-        }
-        else
-        {
-            CountColdHit();
-        }
-    }
-
-    /// <summary>Counts a hit that may be in an isolation, where the count is exact.</summary>
-    public void CountHitAnywhere()
-    {
-        if (Parts?.Isolation is null)
-        {
-            CountHit();
-        }
-        else if (_hotHits.Exists)
-        {
-            _hotHits.IncrementExactly();
-        }
-        else if (Interlocked.Increment(ref _coldHits) == HitsBeforeStriping)
-        {
-            _hotHits.TryCreate();
-        }
-    }
-
-    /// <summary>Counts a run of the body that has no claim.</summary>
-    public void CountMiss()
-    {
-        using var held = Lock();
-        CountMissLocked();
-    }
 
     public MemoStats ReadStats()
     {
         DropDeadEntries();
         using var held = Lock();
-        return new MemoStats(_coldHits + _hotHits.SinceReset, Misses, Parts?.Evictions ?? 0, Count);
+        return StatsLocked(Count);
     }
 
     /// <summary>Drops every entry, and disowns the runs in progress.</summary>
@@ -138,10 +44,7 @@ internal abstract class MemoTable
 
         if (resetStats)
         {
-            _coldHits = 0;
-            _hotHits.Reset();
-            Misses = 0;
-            Parts?.Evictions = 0;
+            ResetStatsLocked();
         }
     }
 
@@ -222,25 +125,7 @@ internal abstract class MemoTable
 
     protected abstract void ClearSlots();
 
-    protected Held Lock()
-    {
-        Gate.Enter();
-        return new Held(this);
-    }
-
-    protected TableParts NeedParts() => Parts ??= new TableParts();
-
     protected NoteBook NeedNotes() => NeedParts().Notes ??= new NoteBook(this);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void CountMissLocked()
-    {
-        Misses++;
-        if (Parts?.Isolation is null)
-        {
-            Site.Totals.CountMiss();
-        }
-    }
 
     protected void RemoveLocked(EntryNote note, bool isEviction)
     {
@@ -271,11 +156,7 @@ internal abstract class MemoTable
         Parts?.Notes?.Remove(slot);
         if (isEviction)
         {
-            Parts!.Evictions++;
-            if (Parts.Isolation is null)
-            {
-                Site.Totals.CountEviction();
-            }
+            CountEvictionLocked();
         }
     }
 
@@ -343,24 +224,4 @@ internal abstract class MemoTable
     }
 
     private EvictionPolicy NewPolicy(int maxSize) => EvictionPolicy.Create(maxSize, Site.Has(SiteTraits.Recursive));
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CountColdHit()
-    {
-        var isReported = Parts?.Isolation is null;
-        if (isReported)
-        {
-            Site.Totals.CountColdHit();
-        }
-
-        if (++_coldHits >= HitsBeforeStriping && _hotHits.TryCreate() && isReported)
-        {
-            Site.Totals.AddHotHits(this, _hotHits);
-        }
-    }
-
-    protected readonly ref struct Held(MemoTable table)
-    {
-        public void Dispose() => table.Gate.Exit();
-    }
 }
