@@ -27,7 +27,7 @@ public abstract class AsyncMemoSite<TKey, TResult> : MemoSite<TKey, Task<TResult
     /// <summary>Handles a miss.</summary>
     public Task<TResult> RunAsync(object? instance, TKey key, CancellationToken token, MemoCall<Task<TResult>> call)
     {
-        if (Has(SiteTraits.GrowStack) && StackGuard.ShouldGrow())
+        if (ShouldGrow())
         {
             return RunOnFreshStack(instance, key, call, token);
         }
@@ -44,7 +44,7 @@ public abstract class AsyncMemoSite<TKey, TResult> : MemoSite<TKey, Task<TResult
     protected sealed override Task<TResult> Copy(object? instance, Task<TResult> value) =>
         value.Status == TaskStatus.RanToCompletion ? Task.FromResult(CopyResult(instance, value.Result)) : value;
 
-    private protected sealed override Task Refresh(Run<TKey, Task<TResult>> run, MemoCall<Task<TResult>> call) =>
+    internal sealed override Task Refresh(Run<TKey, Task<TResult>> run, MemoCall<Task<TResult>> call) =>
         new AsyncRun<TKey, TResult>(run, call, CancellationToken.None).Refresh();
 
     private Task<TResult> RunOnFreshStack(

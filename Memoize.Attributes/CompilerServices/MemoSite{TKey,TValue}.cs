@@ -43,11 +43,10 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
             return true;
         }
 
-        // A deferred miss allocates, so it is left only the one hit that makes a counter.
-        var isLeftToMiss = (traits & TraitSets.Deferred) == 0
-            ? BeginLooksAgain(traits)
-            : TraitSets.IsInlined(traits) && TraitSets.MayRunSolo(traits) && OpenRegions.Count == 0;
-        return !isLeftToMiss && TryGetAnywhere(instance, key, out value);
+        // A miss that is handed over allocates, so no hit may be left to it.
+        var isHandedOver = (traits & TraitSets.Deferred) != 0
+            || ((traits & SiteTraits.GrowStack) != 0 && StackGuard.IsLow());
+        return (isHandedOver || !BeginLooksAgain(traits)) && TryGetAnywhere(instance, key, out value);
     }
 
     /// <summary>Starts a miss whose body the caller runs in line.</summary>
@@ -57,16 +56,21 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
         (!token.CanBeCanceled && run.Solo.TryBeginAfterHitPath(this, instance, key))
         || BeginAnywhere(instance, key, token, ref run);
 
+    /// <summary>Whether a <c>GrowStack</c> method must hand its miss to <see cref="Run"/>.</summary>
+    public bool ShouldGrow() => Has(SiteTraits.GrowStack) && StackGuard.ShouldGrow();
+
     /// <summary>Handles a miss whose body may have to run on another thread.</summary>
     public TValue Run(object? instance, TKey key, CancellationToken token, MemoCall<TValue> call)
     {
-        if (Has(SiteTraits.GrowStack) && StackGuard.ShouldGrow())
+        if (ShouldGrow())
         {
             return RunOnFreshStack(instance, key, call, token);
         }
 
         var run = default(MemoRun<TKey, TValue>);
-        var runsBody = MayRunSolo ? Begin(instance, key, token, ref run) : BeginInFull(instance, key, token, call, ref run);
+        var runsBody = Has(TraitSets.Deferred)
+            ? BeginInFull(instance, key, token, call, ref run)
+            : BeginAnywhere(instance, key, token, ref run);
         return runsBody ? run.Execute(call) : run.Result;
     }
 
@@ -117,37 +121,17 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
     internal sealed override bool Invalidate(object? target, object?[] arguments) =>
         Remove(InstanceFor(target), KeyOf(target, arguments));
 
-    /// <summary>Recomputes an entry in the background, with the caller's execution context.</summary>
-    internal void StartRefresh(Run<TKey, TValue> run, EntryNote note, MemoCall<TValue> call) => Task.Run(async () =>
+    internal virtual Task Refresh(Run<TKey, TValue> run, MemoCall<TValue> call)
     {
-        try
-        {
-            if (run.TryClaimRefresh(note))
-            {
-                await Refresh(run, call).ConfigureAwait(false);
-            }
-        }
-        catch (Exception error)
-        {
-            Trace.TraceWarning("Refreshing {0} failed, so its old value stays: {1}", Options.Name, error);
-        }
-        finally
-        {
-            note.EndRefresh();
-        }
-    });
+        new MemoRun<TKey, TValue> { Full = SyncRun<TKey, TValue>.Resume(run) }.Execute(call);
+        return Task.CompletedTask;
+    }
 
     /// <summary>Builds the key that the stub would, from boxed arguments.</summary>
     protected virtual TKey KeyOf(object? target, object?[] arguments) => throw NotWovenFor("support for Invalidate");
 
     /// <summary>Calls the method that <c>Copy</c> names.</summary>
     protected virtual TValue Copy(object? instance, TValue value) => throw NotWovenFor("a Copy method");
-
-    private protected virtual Task Refresh(Run<TKey, TValue> run, MemoCall<TValue> call)
-    {
-        new MemoRun<TKey, TValue> { Full = SyncRun<TKey, TValue>.Resume(run) }.Execute(call);
-        return Task.CompletedTask;
-    }
 
     /// <summary>The hits that need no call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -52,5 +52,7 @@ public abstract class SharedAsyncMemoSite<TKey, TResult>(SiteOptions options)
         public override Task<TResult> Invoke(CancellationToken token) => member.Begin(keyValues) is var (level, run)
             ? level.RunAsync(run, [StackTraceHidden] () => body.Invoke(token), token)
             : body.Invoke(token);
+
+        protected internal override object? Probe() => body.Probe();
     }
 }

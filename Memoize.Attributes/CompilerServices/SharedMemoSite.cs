@@ -50,5 +50,7 @@ public abstract class SharedMemoSite<TKey, TValue>(SiteOptions options) : MemoSi
         public override TValue Invoke(CancellationToken token) => member.Begin(keyValues) is var (level, run)
             ? level.Run(run, [StackTraceHidden] () => body.Invoke(token), token)
             : body.Invoke(token);
+
+        protected internal override object? Probe() => body.Probe();
     }
 }

@@ -27,6 +27,7 @@ internal struct Run<TKey, TValue>
     private CallScope? _openedCall;
     private List<object>? _weakKeys;
     private SharedRun<TValue>? _rivalOf;
+    private Refresh<TKey, TValue>? _refresh;
     private TKey _key;
     private uint _hash;
     private int _claim;
@@ -95,8 +96,9 @@ internal struct Run<TKey, TValue>
     }
 
     /// <summary>Claims a stored entry's key in order to replace it. Returns false if the entry has gone.</summary>
-    public bool TryClaimRefresh(EntryNote note)
+    public bool TryClaimRefresh(Refresh<TKey, TValue> refresh, EntryNote note)
     {
+        _refresh = refresh;
         _thread = ThreadRunner.Current;
         _frame = new Frame(_world, parent: null) { Table = Table, Refreshes = note };
         _frame.Thread = Site.IsAsync ? null : _thread;
@@ -191,15 +193,9 @@ internal struct Run<TKey, TValue>
     /// <param name="token">The body's token. A body that was cancelled may have returned half a result.</param>
     public readonly TValue Succeed(TValue value, CancellationToken token)
     {
-        if (token.IsCancellationRequested)
+        if (token.IsCancellationRequested || _refresh?.StillHasItsKey(Table!) == false)
         {
             return End(new Outcome<TValue> { Kind = OutcomeKind.Private, Value = value });
-        }
-
-        if (_hasClaim && _frame is null && _openedCall is null && !Site.Has(TraitSets.Noted)
-            && Table!.TryPublishAlone(_claim, value))
-        {
-            return value;
         }
 
         return End(new Outcome<TValue> { Kind = OutcomeKind.Storable, Value = value });
@@ -261,7 +257,7 @@ internal struct Run<TKey, TValue>
         var serving = Table!.Serve(found.Slot, found.Note, ref found.Value, mayRefresh: true);
         if (serving == Serving.ServedAndRefresh)
         {
-            Site.StartRefresh(this, found.Note!, call!);
+            new Refresh<TKey, TValue>(_key, _hash, call!).Start(this, found.Note!);
         }
 
         return serving != Serving.Refused;

@@ -90,9 +90,9 @@ internal static class StackGuard
     }
 
 #if NET
-    private static bool RuntimeSeesRoom() => RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    public static bool RuntimeSeesRoom() => RuntimeHelpers.TryEnsureSufficientExecutionStack();
 #else
-    private static bool RuntimeSeesRoom()
+    public static bool RuntimeSeesRoom()
     {
         try
         {

@@ -18,8 +18,8 @@ internal static class TraitSets
     /// <summary>Every entry has a note.</summary>
     public const SiteTraits Noted = Guarded | SiteTraits.ExpireAfter | SiteTraits.Distributed;
 
-    /// <summary>The miss path gets a synchronous call as an object.</summary>
-    public const SiteTraits Deferred = SiteTraits.GrowStack | SiteTraits.RefreshAfter | SiteTraits.Distributed;
+    /// <summary>The miss path gets every synchronous call as an object.</summary>
+    public const SiteTraits Deferred = SiteTraits.RefreshAfter | SiteTraits.Distributed;
 
     private const SiteTraits NotInlined = Placed | Guarded | SiteTraits.Copy;
     private const SiteTraits NotSolo = NotInlined & ~SiteTraits.CallLifetime | Noted;

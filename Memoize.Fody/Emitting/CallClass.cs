@@ -1,3 +1,4 @@
+using Memoize.CompilerServices;
 using Memoize.Fody.Emitting.IL;
 using Memoize.Fody.Planning;
 
@@ -35,6 +36,10 @@ internal sealed class CallClass
             il.Emit(OpCodes.Ret);
         });
         _generated.Override("Invoke", il => Invoke(il, body));
+        if (site.Plan.Has(SiteTraits.RefreshAfter))
+        {
+            _generated.Override("Probe", Probe);
+        }
     }
 
     // var call = new Call { self = self, a = a, span = span.ToArray() };
@@ -77,6 +82,20 @@ internal sealed class CallClass
     // return self.M$Body(a, span, token);
     private void Invoke(ILWriter il, MethodUse body)
     {
+        _site.Value.Compute(il, body, HeldArguments(il), () => il.LoadParameter(0));
+        il.Emit(OpCodes.Ret);
+    }
+
+    // return (object)the key of (self, a, span);
+    private void Probe(ILWriter il)
+    {
+        _site.Key.Load(il, HeldArguments(il));
+        il.Box(_site.Key.Type);
+        il.Emit(OpCodes.Ret);
+    }
+
+    private Arguments HeldArguments(ILWriter il)
+    {
         Slot Held(FieldUse field) => il.SlotOf(field, () => il.Emit(OpCodes.Ldarg_0));
 
         var slots = _fields.ToDictionary(entry => entry.Key, entry => Held(entry.Value));
@@ -87,8 +106,6 @@ internal sealed class CallClass
             slots[span] = il.Store(span.Type);
         }
 
-        var arguments = new Arguments(_self is null ? null : Held(_self), slots);
-        _site.Value.Compute(il, body, arguments, () => il.LoadParameter(0));
-        il.Emit(OpCodes.Ret);
+        return new Arguments(_self is null ? null : Held(_self), slots);
     }
 }

@@ -1,3 +1,4 @@
+using Memoize.CompilerServices;
 using Memoize.Fody.Emitting.IL;
 using Memoize.Fody.Emitting.Sharing;
 
@@ -26,6 +27,17 @@ internal static class Miss
     private static void RunInLine(ILWriter il, SiteClass siteClass, MethodUse body, Arguments arguments)
     {
         var site = siteClass.Site;
+        if (site.Plan.Has(SiteTraits.GrowStack))
+        {
+            // if (Instance.ShouldGrow()) hand over. Until then a level allocates nothing and adds no frame.
+            var hasRoom = ILWriter.NewLabel();
+            siteClass.LoadInstance(il);
+            siteClass.Call(il, "ShouldGrow");
+            il.Emit(OpCodes.Brfalse, hasRoom);
+            HandOver(il, siteClass, body, arguments);
+            il.Mark(hasRoom);
+        }
+
         var runType = site.Known.Service("MemoRun", site.Key.Type, site.Value.Type);
         var run = il.Default(runType);
         var value = il.NewLocal(site.Value.Type);

@@ -25,9 +25,8 @@ internal sealed record SitePlan(
     /// <summary>Null unless the method is distributed.</summary>
     public SharingPlan? Sharing { get; init; }
 
-    /// <summary>Whether the library gets the call as an object, to run the body later or elsewhere.</summary>
-    public bool IsDeferred =>
-        Signature.Result.IsAsync || Options.Distributed || Has(SiteTraits.GrowStack | SiteTraits.RefreshAfter);
+    /// <summary>Whether the library gets every call as an object, to run the body later or elsewhere.</summary>
+    public bool IsDeferred => Signature.Result.IsAsync || Options.Distributed || Has(SiteTraits.RefreshAfter);
 
     public bool Has(SiteTraits anyOf) => (Traits & anyOf) != 0;
 }

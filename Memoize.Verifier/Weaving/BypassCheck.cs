@@ -14,10 +14,13 @@ internal static class BypassCheck
             from instruction in method.Instructions()
             let target = instruction.LocalMember()
             where target is MethodDefinition
-            from gate in gates[(MethodDefinition)target]
-            where gate.OnlyCaller != method
+            let allowed = gates[(MethodDefinition)target]
+            where allowed.Any() && allowed.All(gate => gate.Caller != method)
             select new Fault(
-                Rule.Bypass, $"reaches {Names.Of(gate.Target!)} without passing its cache", method, instruction.Offset);
+                Rule.Bypass,
+                $"reaches {Names.Of(allowed.First().Target!)} without passing its cache",
+                method,
+                instruction.Offset);
         var exposedBodies =
             from site in woven.Sites
             where site.Body is { IsPrivate: false } or { IsVirtual: true }
@@ -25,10 +28,11 @@ internal static class BypassCheck
         return strayCalls.Concat(exposedBodies);
     }
 
-    private static IEnumerable<(MethodDefinition? Target, MethodDefinition? OnlyCaller)> Gates(Site site) =>
+    private static IEnumerable<(MethodDefinition? Target, MethodDefinition? Caller)> Gates(Site site) =>
     [
         (site.Miss, site.Stub),
         (site.Body, site.BodyCaller),
+        (site.RunsInLine ? site.Body : null, site.Miss),
         .. site.DeferredCall?.Methods.Where(method => method.IsConstructor).Select(method => (method, site.Miss)) ?? [],
     ];
 }

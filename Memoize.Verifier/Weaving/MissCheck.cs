@@ -26,9 +26,14 @@ internal static class MissCheck
         {
             yield return new Fault(Rule.Cache, "the miss path never runs the moved body", site.BodyCaller ?? miss);
         }
-        else if (site.DeferredCall is null)
+        else if (site.RunsInLine)
         {
-            var call = miss.Body.Instructions.First(instruction => instruction.LocalMember() == site.Body);
+            if (miss.Body.Instructions.FirstOrDefault(at => at.LocalMember() == site.Body) is not { } call)
+            {
+                yield return new Fault(Rule.Cache, "the miss path never runs the moved body", miss);
+                yield break;
+            }
+
             if (!miss.CallsLibrary("Complete"))
             {
                 yield return new Fault(Rule.Cache, "the body's result is never stored", miss, call.Offset);

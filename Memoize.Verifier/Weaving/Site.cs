@@ -35,11 +35,13 @@ internal sealed class Site
     /// <summary>The class that holds the arguments, when the library may run the body later.</summary>
     public TypeDefinition? DeferredCall { get; }
 
-    /// <summary>The one method that may call the body.</summary>
+    /// <summary>The method that calls the body. With <c>GrowStack</c>, <see cref="Miss"/> does so too.</summary>
     public MethodDefinition? BodyCaller { get; }
 
     /// <summary>The user's code, where the weaver moved it.</summary>
     public MethodDefinition? Body { get; }
+
+    public bool RunsInLine => Miss?.CallsLibrary("Begin") is true;
 
     public bool IsRecursive => (Traits & (int)SiteTraits.Recursive) > 0;
 

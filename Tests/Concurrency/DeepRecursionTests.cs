@@ -38,6 +38,20 @@ public sealed class DeepRecursionTests
         Assert.Equal(5, await Start(() => _depths.Plain(5), stackBytes: 128 * 1024));
 
     [Fact]
+    public async Task GrowStack_computes_a_million_levels()
+    {
+        Assert.Equal(Million * (Million + 1L) / 2, await Start(() => _depths.Sum(Million)));
+        Assert.Equal(new MemoStats(Hits: 0, Misses: Million + 1, 0, Count: Million + 1), Memo.For(_depths.Sum).Stats);
+    }
+
+    [Fact]
+    public async Task GrowStack_keeps_a_call_s_own_table_across_stacks()
+    {
+        Assert.Equal(1, await Start(() => _depths.TwiceAtEachLevel(Deep), OneMegabyte));
+        Assert.Equal(Deep + 1, _depths.Runs);
+    }
+
+    [Fact]
     public async Task GrowStack_works_for_a_capturing_local_function()
     {
         Assert.Equal(3L * Deep, await Start(() => Total(step: 3), OneMegabyte));
@@ -106,6 +120,15 @@ public sealed class DeepRecursionTests
     private sealed class Depths
     {
         public Func<int> AtBottom { get; set; } = () => 0;
+
+        public int Runs { get; private set; }
+
+        [Memoize(GrowStack = true)]
+        public long Sum(int n) => n == 0 ? 0 : Sum(n - 1) + n;
+
+        [Memoize(GrowStack = true, Lifetime = MemoLifetime.Call)]
+        public int TwiceAtEachLevel(int n) =>
+            ++Runs > Million || n == 0 ? 1 : TwiceAtEachLevel(n - 1) * TwiceAtEachLevel(n - 1);
 
         [Memoize]
         public int Plain(int n) => n == 0 ? 0 : Plain(n - 1) + 1;

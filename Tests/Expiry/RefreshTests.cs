@@ -26,6 +26,31 @@ public sealed class RefreshTests : ClockedTests
         Assert.Equal(new MemoStats(Hits: 3, Misses: 1, Evictions: 0, Count: 1), Memo.For(Plain).Stats);
     }
 
+    [Theory]
+    [InlineData(false, 7)]
+    [InlineData(true, 1)]
+    public async Task A_refresh_whose_array_the_caller_reuses_is_not_stored(bool isReused, int expectedRound)
+    {
+        int[] items = [1, 2];
+        var round = 1;
+        SumOf(items, () => round);
+        Pass(seconds: 10);
+
+        round = 7;
+        var (_, refresh) = Background.Call(Memo.For(SumOf), () => SumOf(items, () =>
+        {
+            _started.SetResult();
+            _gate.Task.Wait();
+            return round;
+        }));
+        await _started.Task;
+        items[0] = isReused ? 100 : 1;
+        _gate.SetResult();
+        await refresh;
+
+        Assert.Equal((expectedRound, 3), SumOf([1, 2], () => -1));
+    }
+
     [Fact]
     public async Task Only_one_refresh_runs_at_a_time()
     {
@@ -171,6 +196,9 @@ public sealed class RefreshTests : ClockedTests
         _gate.SetResult();
         return refresh;
     }
+
+    [Memoize(RefreshAfter = "10s")]
+    private static (int Round, int Sum) SumOf(int[] items, [NotKey] Func<int> round) => (round(), items.Sum());
 
     private sealed class Warnings : TraceListener
     {

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using Memoize.Runs;
 
 namespace Memoize.Keys;
 
@@ -52,7 +52,8 @@ internal struct WalkLimits
             }
         }
 
-        if (ancestors.Length == DeepestObject || (ancestors.Length % 8 == 7 && !HasStack()) || !Spend(ObjectCost))
+        if (ancestors.Length == DeepestObject || (ancestors.Length % 8 == 7 && !StackGuard.RuntimeSeesRoom())
+            || !Spend(ObjectCost))
         {
             return Refuse();
         }
@@ -68,22 +69,5 @@ internal struct WalkLimits
         _ancestors.Reset();
         _collections = 0;
         _spent = 0;
-    }
-
-    private static bool HasStack()
-    {
-#if NET
-        return RuntimeHelpers.TryEnsureSufficientExecutionStack();
-#else
-        try
-        {
-            RuntimeHelpers.EnsureSufficientExecutionStack();
-            return true;
-        }
-        catch (InsufficientExecutionStackException)
-        {
-            return false;
-        }
-#endif
     }
 }

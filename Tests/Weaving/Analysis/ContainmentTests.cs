@@ -18,6 +18,8 @@ public class ContainmentTests
             [Memoize] int Throws(int x) => x < 0 ? throw new ArgumentOutOfRangeException(nameof(x)) : x;
             [Memoize] int SealedCall(Leaf leaf) => leaf.Own() + new Box<int>().Get();
             [Memoize(Key = nameof(Tagged))] int OwnKeyRunsOutside(int x) => x;
+            [Memoize(GrowStack = true)] int Grows() => 1;
+            [Memoize] int CallsGrowing() => Grows();
             int Tagged(int x) => Memo.DoNotCache(x);
             static int Captures(int[] a) { [Memoize] int Go(int i) => i < 0 ? 0 : a[i] + Go(i - 1); return Go(1); }
         }
@@ -53,8 +55,8 @@ public class ContainmentTests
             [Memoize] IEnumerable<int> Lazy() { yield return 1; }
             [Memoize] object MayBeATask(object o) => o;
             [Memoize] T MayBeATaskToo<T>(T x) => x;
-            [Memoize(GrowStack = true)] int Grows() => 1;
-            [Memoize] int CallsGrowing() => Grows();
+            [Memoize(RefreshAfter = "1s")] int Refreshes() => 1;
+            [Memoize] int CallsRefreshing() => Refreshes();
             [Memoize] int CallsOneWithKey() => Helped.Keyed(1);
             [Memoize] int CallsOneWithCopy() => Helped.Copied();
             [Memoize] int CallsOneWithStore() => Helped.Stored();
