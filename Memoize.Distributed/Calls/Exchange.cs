@@ -74,9 +74,10 @@ internal sealed class Exchange(FusionLevel level, LocalRun run, string call)
         return true;
     }
 
-    public Task ShareAsync<T>(T value)
+    public Task ShareAsync<T>(T value, CancellationToken token)
     {
-        if (_found is not { } found || run.TagsIfShareable() is not { } tags)
+        // A body that was cancelled may have returned half a result.
+        if (token.IsCancellationRequested || _found is not { } found || run.TagsIfShareable() is not { } tags)
         {
             return Task.CompletedTask;
         }

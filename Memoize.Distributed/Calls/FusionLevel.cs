@@ -36,7 +36,7 @@ internal sealed class FusionLevel(
             if (!exchange.TryTake(exchange.FindAsync(token).GetAwaiter().GetResult(), out T value))
             {
                 value = body();
-                exchange.ShareAsync(value).GetAwaiter().GetResult();
+                exchange.ShareAsync(value, token).GetAwaiter().GetResult();
             }
 
             return value;
@@ -86,7 +86,7 @@ internal sealed class FusionLevel(
             await ((Task)task).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (task.IsCompletedSuccessfully)
             {
-                await exchange.ShareAsync(task.Result).ConfigureAwait(false);
+                await exchange.ShareAsync(task.Result, token).ConfigureAwait(false);
             }
 
             return task;
