@@ -74,4 +74,11 @@ internal sealed class LocalRun
         DependencyGraph.Invalidate(_frame, DependencyGraph.Advance());
         Entry.Drop();
     }
+
+    /// <summary>Keeps the result from being stored, and from the callers that have already joined the run.</summary>
+    public void Discard()
+    {
+        DependencyGraph.Invalidate(_frame, DependencyGraph.UnknownTime);
+        Entry.Drop();
+    }
 }

@@ -28,6 +28,49 @@ public sealed class UnfitResultTests : LevelTest
         Assert.Equal("whole", await first);
     }
 
+    [Fact]
+    public async Task An_argument_that_is_reused_during_the_look_up_leaves_no_wrong_entry()
+    {
+        var answer = new TaskCompletionSource();
+        Server.Before = (_, _) => answer.Task;
+        int[] reused = [1];
+
+        var first = FirstAsync(reused);
+        var joined = FirstAsync([1]);
+        reused[0] = 2;
+        answer.SetResult();
+        await first;
+
+        Assert.Equal((1, 1), (await joined, await FirstAsync([1])));
+        Assert.Equal(1, await Elsewhere(() => FirstAsync([1])));
+        Assert.Single(Warnings.With("its arguments changed"));
+    }
+
+    [Fact]
+    public async Task An_argument_that_is_reused_during_a_refresh_leaves_no_wrong_entry()
+    {
+        Refreshed([1]);
+        Pass(TimeSpan.FromHours(2));
+        Elsewhere(() => Refreshed([1]));
+        int[] reused = [1];
+        Server.Before = (_, _) =>
+        {
+            reused[0] = 2;
+            return Task.CompletedTask;
+        };
+
+        Refreshed(reused);
+        await Patience.Until(() => Warnings.With("Refreshing").Any());
+
+        Assert.Equal(1, Elsewhere(() => Refreshed([1])));
+    }
+
+    [Memoize(Distributed = true)]
+    private static Task<int> FirstAsync(int[] items) => Task.FromResult(items[0]);
+
+    [Memoize(Distributed = true, RefreshAfter = "1h")]
+    private static int Refreshed(int[] items) => items[0];
+
     [Memoize(Distributed = true)]
     private static string Search([NotKey] Action step, CancellationToken token)
     {

@@ -74,6 +74,17 @@ internal sealed class Exchange(FusionLevel level, LocalRun run, string call)
         return true;
     }
 
+    /// <summary>For a body that began after its caller had gone on, and so may have read other arguments.</summary>
+    public void DiscardIfArgumentsChanged()
+    {
+        if (!run.IsIsolated && level.TryName(_member, run.KeyValues, out _) != call)
+        {
+            run.Discard();
+            level.Reporter.WarnSparingly($"A result of {_member.Name} is not cached, because its arguments changed "
+                + "while it was computed. Pass ones that stay as they are until it ends.");
+        }
+    }
+
     public Task ShareAsync<T>(T value, CancellationToken token)
     {
         // A body that was cancelled may have returned half a result.

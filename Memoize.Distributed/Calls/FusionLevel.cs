@@ -36,6 +36,11 @@ internal sealed class FusionLevel(
             if (!exchange.TryTake(exchange.FindAsync(token).GetAwaiter().GetResult(), out T value))
             {
                 value = body();
+                if (run.IsRefresh)
+                {
+                    exchange.DiscardIfArgumentsChanged();
+                }
+
                 exchange.ShareAsync(value, token).GetAwaiter().GetResult();
             }
 
@@ -72,6 +77,20 @@ internal sealed class FusionLevel(
         $"{member.Name} is cached in memory only, because {what} cannot be shared. {error.Message}",
         error is NotShareableException ? null : error);
 
+    public string? TryName(SharedMember member, object?[] keyValues, out bool isCanonical)
+    {
+        try
+        {
+            return MemberNames.Of(member).Call(keyValues, out isCanonical);
+        }
+        catch (Exception error)
+        {
+            ReportLocal(member, "its key", error);
+            isCanonical = false;
+            return null;
+        }
+    }
+
     // It returns the body's own task, so that all the exceptions of a failed one reach the caller.
     private static async Task<Task<T>> ExchangeAsync<T>(Exchange exchange, Func<Task<T>> body, CancellationToken token)
     {
@@ -86,6 +105,7 @@ internal sealed class FusionLevel(
             await ((Task)task).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (task.IsCompletedSuccessfully)
             {
+                exchange.DiscardIfArgumentsChanged();
                 await exchange.ShareAsync(task.Result, token).ConfigureAwait(false);
             }
 
@@ -99,18 +119,4 @@ internal sealed class FusionLevel(
 
     private Exchange? Begin(LocalRun run) =>
         TryName(run.Member, run.KeyValues, out _) is { } call ? new Exchange(this, run, call) : null;
-
-    private string? TryName(SharedMember member, object?[] keyValues, out bool isCanonical)
-    {
-        try
-        {
-            return MemberNames.Of(member).Call(keyValues, out isCanonical);
-        }
-        catch (Exception error)
-        {
-            ReportLocal(member, "its key", error);
-            isCanonical = false;
-            return null;
-        }
-    }
 }
