@@ -16,10 +16,10 @@ internal sealed class Reporter(ILogger? logger = null)
 
     public void Warn(string message, Exception? cause = null)
     {
-        Trace.TraceWarning("{0}", cause is null ? message : $"{message} {Describe(cause)}");
+        Try(() => Trace.TraceWarning("{0}", cause is null ? message : $"{message} {Describe(cause)}"));
         if (logger is not null)
         {
-            s_log(logger, message, cause);
+            Try(() => s_log(logger, message, cause));
         }
     }
 
@@ -43,6 +43,18 @@ internal sealed class Reporter(ILogger? logger = null)
         }
 
         Warn(message, cause);
+    }
+
+    private static void Try(Action report)
+    {
+        try
+        {
+            report();
+        }
+        catch (Exception)
+        {
+            // A log often fails with the network or the disk. That must fail no call, nor end the periodic check.
+        }
     }
 
     private static string Describe(Exception cause) =>

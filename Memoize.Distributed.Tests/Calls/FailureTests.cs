@@ -17,6 +17,20 @@ public sealed class FailureTests : LevelTest
     }
 
     [Fact]
+    public async Task A_log_that_fails_with_the_server_fails_no_call_and_no_check()
+    {
+        Server.Break();
+        Warnings.Fails = true;
+
+        Assert.Equal(1, Number(1));
+        await Check();
+        Server.Mend();
+        await Check();
+
+        Assert.Equal((2, 2), (Number(1), Elsewhere(() => Number(1))));
+    }
+
+    [Fact]
     public async Task A_silent_server_holds_up_one_call_until_the_time_limit_and_then_none()
     {
         Install(Server.Connect(timeLimit: TimeSpan.FromMilliseconds(50)));

@@ -10,6 +10,9 @@ internal sealed class Warnings : TraceListener
 
     public Warnings() => Trace.Listeners.Add(this);
 
+    /// <summary>Whether it throws, as a listener does whose disk is full.</summary>
+    public bool Fails { get; set; }
+
     public IEnumerable<string> Lines => _lines;
 
     public IEnumerable<string> With(string text) => _lines.Where(line => line.Contains(text, StringComparison.Ordinal));
@@ -18,7 +21,8 @@ internal sealed class Warnings : TraceListener
     {
     }
 
-    public override void WriteLine(string? message) => _lines.Enqueue(message ?? "");
+    public override void WriteLine(string? message) =>
+        _lines.Enqueue(Fails ? throw new IOException("The disk is full.") : message ?? "");
 
     protected override void Dispose(bool disposing)
     {
