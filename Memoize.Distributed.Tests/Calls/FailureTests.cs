@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Memoize.Distributed.Invalidation;
 using Memoize.Distributed.Storage;
 
 namespace Memoize.Distributed.Tests.Calls;
@@ -101,6 +102,25 @@ public sealed class FailureTests : LevelTest
         await Check();
 
         Assert.Equal((3, 3), (Number(1), Elsewhere(() => Number(1))));
+    }
+
+    [Fact]
+    public async Task More_invalidations_than_can_be_kept_become_one_that_retires_everything()
+    {
+        Number(1);
+        Server.Break();
+        Memo.Invalidate(() => Number(1));
+        for (var tag = 0; tag < Invalidator.MostUndelivered + 100; tag++)
+        {
+            Memo.InvalidateTag($"{tag}");
+        }
+
+        Server.Mend();
+        await Check();
+
+        Assert.Equal((2, 2), (Number(1), Elsewhere(() => Number(1))));
+        Assert.Equal(2, Server.Data.Keys.Except(Server.EntryKeys).Count());
+        Assert.Single(Warnings.With("Too many invalidations"));
     }
 
     [Fact]

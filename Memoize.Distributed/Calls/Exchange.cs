@@ -141,9 +141,9 @@ internal sealed class Exchange(FusionLevel level, LocalRun run, string call)
     {
         var reading = level.Store.ReadEntryAsync(_name);
         var marking = ReadMarksAsync(
-            [new(SubjectKind.Call, call), new(SubjectKind.Member, MemberNames.Of(_member).Member)]);
+            [new(SubjectKind.Call, call), new(SubjectKind.Member, MemberNames.Of(_member).Member), Subject.Everything]);
         await Task.WhenAll(reading, marking).ConfigureAwait(false);
-        var found = new Found(marking.Result[0].Id, marking.Result[1].Id, null);
+        var found = new Found(marking.Result[0].Id, marking.Result[1].IdWith(marking.Result[2]), null);
         if (Parse(reading.Result) is not { } entry || !IsYoungEnough(entry, AgeOf(entry))
             || (entry.CallMark, entry.MemberMark) != (found.CallMark, found.MemberMark))
         {

@@ -12,6 +12,9 @@ namespace Memoize.Distributed.Invalidation;
 /// </remarks>
 internal sealed class Invalidator(FusionStore store, Link link, LocalEntries entries, TimeProvider time) : IDisposable
 {
+    /// <summary>An outage may never end, as with a damaged file, and must not take ever more memory.</summary>
+    public const int MostUndelivered = 50_000;
+
     /// <summary>The first exchange also connects, and compiles the client's code.</summary>
     private const int TimeLimitsAtStart = 5;
 
@@ -132,10 +135,25 @@ internal sealed class Invalidator(FusionStore store, Link link, LocalEntries ent
 
     private void Postpone(Subject subject)
     {
+        bool isTooMany;
         lock (_undelivered)
         {
-            _undelivered.Add(subject);
+            isTooMany = !_undelivered.Contains(Subject.Everything) && _undelivered.Add(subject)
+                && _undelivered.Count > MostUndelivered;
+            if (isTooMany)
+            {
+                _undelivered.Clear();
+                _undelivered.TrimExcess();
+                _undelivered.Add(Subject.Everything);
+            }
+
             link.Close();
+        }
+
+        if (isTooMany)
+        {
+            link.Reporter.WarnSparingly(
+                "Too many invalidations are waiting for the shared level, so all its results will be retired.");
         }
     }
 

@@ -19,5 +19,9 @@ internal readonly record struct Mark(Guid Id, long MadeAt)
         _ => new(new Guid(SHA256.HashData(data)[..16]), 0),
     };
 
+    /// <summary>One id that changes when either mark does. It is this mark's own while there is no other.</summary>
+    public Guid IdWith(Mark other) =>
+        new([.. Id.ToByteArray().Zip(other.Id.ToByteArray(), (mine, theirs) => (byte)(mine ^ theirs))]);
+
     public byte[] ToBytes() => [StoredEntry.Version, .. Id.ToByteArray(), .. BitConverter.GetBytes(MadeAt)];
 }

@@ -13,7 +13,7 @@ namespace Memoize.Distributed.Storage;
 /// <param name="Lifetime">For how many ticks it may be served, or zero.</param>
 /// <param name="IsOwnLifetime">Whether that came from <c>Memo.ExpireIn</c>, and so replaces the member's.</param>
 /// <param name="CallMark">The mark of its call before the body ran.</param>
-/// <param name="MemberMark">The mark of its member before the body ran.</param>
+/// <param name="MemberMark">The mark of its member, joined with that of everything, before the body ran.</param>
 /// <param name="Tags">Its tags, and their marks.</param>
 /// <param name="Value">The result.</param>
 internal sealed record StoredEntry(

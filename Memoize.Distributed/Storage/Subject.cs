@@ -8,6 +8,9 @@ internal readonly record struct Subject(SubjectKind Kind, string Name)
     /// <summary>Every invalidation also replaces this mark, so that one read shows whether any was missed.</summary>
     public static Subject Anything => new(SubjectKind.Anything, "");
 
+    /// <summary>Retires every result, in place of more invalidations than a process can keep.</summary>
+    public static Subject Everything => new(SubjectKind.Everything, "");
+
     public string Hash
     {
         get
@@ -29,4 +32,5 @@ internal enum SubjectKind : byte
     Call = 1,
     Member = 2,
     Tag = 3,
+    Everything = 4,
 }
