@@ -1,16 +1,17 @@
 using StackExchange.Redis;
+using Xunit.Abstractions;
 
 namespace Memoize.Distributed.Tests.Processes;
 
-public sealed class RedisTests(RedisTests.Cluster cluster) : IClassFixture<RedisTests.Cluster>
+public sealed class RedisTests(RedisTests.Cluster cluster, ITestOutputHelper output) : IClassFixture<RedisTests.Cluster>
 {
     [RedisFact]
     public Task Computed_in_one_process_is_a_hit_in_the_other() =>
         Scenarios.ComputedInOneIsAHitInTheOther(cluster.One, cluster.Other, "first");
 
     [RedisFact]
-    public Task Invalidated_in_one_process_is_gone_from_the_other_within_a_second() =>
-        Scenarios.InvalidatedInOneIsGoneFromTheOtherWithinASecond(cluster.One, cluster.Other);
+    public Task Invalidated_in_one_process_is_gone_from_the_other() =>
+        Scenarios.InvalidatedInOneIsGoneFromTheOther(cluster.One, cluster.Other, output);
 
     [RedisFact]
     public async Task A_stampede_across_both_runs_one_body()

@@ -1,10 +1,17 @@
 using Microsoft.Data.Sqlite;
+using Xunit.Abstractions;
 
 namespace Memoize.Distributed.Tests.Processes;
 
 public sealed class SqliteTests : LevelTest
 {
-    public SqliteTests() => Uninstall();
+    private readonly ITestOutputHelper _output;
+
+    public SqliteTests(ITestOutputHelper output)
+    {
+        _output = output;
+        Uninstall();
+    }
 
     [Fact]
     public async Task Two_processes_that_start_at_once_share_results_and_invalidations()
@@ -14,7 +21,7 @@ public sealed class SqliteTests : LevelTest
         using Node one = Node.OnSqlite(path), other = Node.OnSqlite(path);
 
         await Scenarios.ComputedInOneIsAHitInTheOther(one, other, "first");
-        await Scenarios.InvalidatedInOneIsGoneFromTheOtherWithinASecond(one, other);
+        await Scenarios.InvalidatedInOneIsGoneFromTheOther(one, other, _output);
     }
 
     [Fact]
