@@ -31,7 +31,8 @@ var parts = new OrderedDictionary<string, Func<string>>
 };
 if (words.Find(word => !parts.ContainsKey(word)) is { } unknown)
 {
-    Console.Error.WriteLine($"Cannot use '{unknown}'. Usage: [{string.Join("] [", parts.Keys)}] [--traces FOLDER] [--full]");
+    Console.Error.WriteLine(
+        $"Cannot use '{unknown}'. Usage: [{string.Join("] [", parts.Keys)}] [--traces FOLDER] [--full]");
     return 2;
 }
 

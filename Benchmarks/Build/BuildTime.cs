@@ -51,7 +51,8 @@ internal static class BuildTime
         double Fastest(bool isWoven) => Enumerable.Range(0, 3).Min(
             _ => Dotnet(folder, "build", "--no-restore", "--no-incremental", $"-p:DisableFody={!isWoven}"));
         var (woven, unwoven) = (Fastest(isWoven: true), Fastest(isWoven: false));
-        return [$"{methods:N0} marked methods", $"{woven:0.0} s", $"{unwoven:0.0} s", $"{woven - unwoven:0.0} s", target];
+        double[] seconds = [woven, unwoven, woven - unwoven];
+        return [$"{methods:N0} marked methods", .. seconds.Select(time => $"{time:0.0} s"), target];
     }
 
     private static string Class(int[] ids) =>

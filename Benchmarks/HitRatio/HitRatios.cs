@@ -9,13 +9,16 @@ namespace Benchmarks.HitRatio;
 /// <summary>The share of calls that a bounded cache answers, from a cold start.</summary>
 internal static class HitRatios
 {
+    private static readonly EqualityComparer<int> Comparer = EqualityComparer<int>.Default;
+
     public static string Measure(string? traceFolder)
     {
         var rows = Workload.Synthetic().Select(Replay).ToList();
         if (traceFolder is not null && Workload.Traces(traceFolder).Select(Replay).ToList() is [var first, ..] traces)
         {
             rows.AddRange(traces);
-            rows.Add(("Mean of the traces", [.. first.Ratios.Select((_, at) => traces.Average(row => row.Ratios[at]))]));
+            var means = first.Ratios.Select((_, at) => traces.Average(row => row.Ratios[at]));
+            rows.Add(("Mean of the traces", [.. means]));
         }
 
         return MarkdownTable.Of(
@@ -28,9 +31,9 @@ internal static class HitRatios
         $"{work.Name}, {work.Size:N0}",
         [
             OfWoven(work),
-            Of(new ClassicLru<int, int>(1, work.Size, EqualityComparer<int>.Default), work),
+            Of(new ClassicLru<int, int>(1, work.Size, Comparer), work),
             Of(new ConcurrentLru<int, int>(work.Size), work),
-            Of(new ConcurrentLfu<int, int>(1, work.Size, new ForegroundScheduler(), EqualityComparer<int>.Default), work),
+            Of(new ConcurrentLfu<int, int>(1, work.Size, new ForegroundScheduler(), Comparer), work),
         ]);
 
     private static double OfWoven(Workload work)

@@ -53,7 +53,8 @@ public class PlainHits
     private static long Manual(int key) => ByInt.GetOrAdd(key, static key => key);
 
     [MethodImpl(NoInlining)]
-    private static long Manual(int row, int column) => ByPair.GetOrAdd((row, column), static key => key.Item1 + key.Item2);
+    private static long Manual(int row, int column) =>
+        ByPair.GetOrAdd((row, column), static key => key.Item1 + key.Item2);
 
     [MethodImpl(NoInlining)]
     private static long Manual(string key) => ByText.GetOrAdd(key, static key => key.Length);

@@ -59,7 +59,8 @@ public class PolicyHits
     private static long FromTimedLru(int key) => TimedLru.GetOrAdd(key, static key => key);
 
     [MethodImpl(NoInlining)]
-    private static long FromMemory(int key) => Memory.TryGetValue(key, out long value) ? value : Memory.Set<long>(key, key, Hour);
+    private static long FromMemory(int key) =>
+        Memory.TryGetValue(key, out long value) ? value : Memory.Set<long>(key, key, Hour);
 
     [MethodImpl(NoInlining)]
     private static long FromFusion(string key) => Fusion.GetOrSet<long>(key, static (context, _) => context.Key.Length);

@@ -35,8 +35,8 @@ internal struct SoloRun<TKey, TValue>
         var thread = ThreadRunner.Current;
         if (!site.Has(SiteTraits.CallLifetime))
         {
-            return OpenRegions.Count == 0
-                && TryClaim(site.ProcessTable ?? Placement.Find(site, instance, World.Process, create: true), key, thread);
+            return OpenRegions.Count == 0 && TryClaim(
+                site.ProcessTable ?? Placement.Find(site, instance, World.Process, create: true), key, thread);
         }
 
         if (CallScope.FindConfined(site, instance, thread) is not { } confined || !StackGuard.HasRoom(thread))

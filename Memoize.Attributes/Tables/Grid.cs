@@ -77,7 +77,8 @@ internal sealed class Grid<TKey, TValue>
             for (var index = slots.First(wanted); index >= 0; index = slots[index].Next - 1)
             {
                 ref var slot = ref slots[index];
-                if (slot.Hash == wanted && Stamp.IsOpen(slot.Stamp) && tileKey.Matches(new Cell<TKey>(slot.Key).TileKey))
+                if (slot.Hash == wanted && Stamp.IsOpen(slot.Stamp)
+                    && tileKey.Matches(new Cell<TKey>(slot.Key).TileKey))
                 {
                     Set(block, offset, slot.Value);
                     slots.Remove(index);
@@ -92,7 +93,8 @@ internal sealed class Grid<TKey, TValue>
     public bool Remove(TKey key, uint hash)
     {
         var cell = new Cell<TKey>(key);
-        if (!_blocks.Find(cell.TileKey, SlotHash.TileOf(hash), isTiled: false, Stamp.Live, out var block, out var slot, out _)
+        var tileHash = SlotHash.TileOf(hash);
+        if (!_blocks.Find(cell.TileKey, tileHash, isTiled: false, Stamp.Live, out var block, out var slot, out _)
             || !block.Has(cell.Offset))
         {
             return false;

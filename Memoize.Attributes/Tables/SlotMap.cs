@@ -88,7 +88,8 @@ internal struct SlotMap<TKey, TValue>
     public readonly bool HasHash(uint hash)
     {
         var slots = _slots;
-        for (var index = Buckets.Of(_buckets, hash) - 1; (uint)index < (uint)slots.Length; index = slots[index].Next - 1)
+        var first = Buckets.Of(_buckets, hash) - 1;
+        for (var index = first; (uint)index < (uint)slots.Length; index = slots[index].Next - 1)
         {
             if (slots[index].Hash == hash && slots[index].Stamp != 0)
             {

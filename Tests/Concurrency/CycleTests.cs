@@ -69,10 +69,11 @@ public sealed class CycleTests
         var results = await Task.WhenAll(StartMany(2, key => ring.Follow(key, hops: 1)));
 
         Assert.Equal([1, 2], results.Order());
-        Assert.True(Memo.For(ring.Follow).FindTable(false)!.Site.Has(Memoize.CompilerServices.SiteTraits.SelfContained));
+        var site = Memo.For(ring.Follow).FindTable(create: false)!.Site;
+        Assert.True(site.Has(Memoize.CompilerServices.SiteTraits.SelfContained));
     }
 
-    /// <summary>Each task descends to a depth of its own before it waits, so the waits cross levels both ways.</summary>
+    /// <summary>Each task descends to its own depth before it waits, so the waits cross levels both ways.</summary>
     [Fact]
     public async Task Tasks_that_need_each_other_finish_whatever_their_depths_and_order()
     {

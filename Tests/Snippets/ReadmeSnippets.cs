@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Net;
 
 namespace Tests.Snippets;
 
@@ -38,6 +37,6 @@ public class ReadmeSnippets
 
         protected override Task<HttpResponseMessage> SendAsync(
             HttpRequestMessage request, CancellationToken cancellationToken) =>
-            Task.FromResult(new HttpResponseMessage(HttpStatusCode.OK) { Content = new StringContent($"{++_requests}") });
+            Task.FromResult(new HttpResponseMessage { Content = new StringContent($"{++_requests}") });
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ScheduledCache(Scheduler scheduler)
 
     public void Invalidate(int id) => Invalidate(() => Memo.Invalidate(() => Get(new Key(id, scheduler))));
 
-    /// <summary>Each run of a key beyond the first needs a cause, as does each further result that callers saw.</summary>
+    /// <summary>Each further run of a key needs a cause, as does each further result that callers saw.</summary>
     public void CheckEnd(int id, int cycles = 0)
     {
         var last = Call(id);
