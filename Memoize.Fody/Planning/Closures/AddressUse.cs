@@ -29,15 +29,20 @@ internal static class AddressUse
         return Effect.MayWrite;
     }
 
-    private static Effect EffectOfUse(Instruction use, int operand) => use.OpCode.Code switch
+    /// <summary>Whether a call's result may point into what it was given.</summary>
+    public static bool ReturnsAddress(IMethodSignature callee) =>
+        callee.ReturnType.WithoutModifiers().IsByReference || callee.ReturnType.OpenName() == TypeFacts.Span;
+
+    public static Effect EffectOfUse(Instruction use, int operand) => use.OpCode.Code switch
     {
         Code.Ldfld or Code.Ldobj => Effect.Reads,
         Code.Ldflda => EffectOf(use),
         Code.Stfld or Code.Stobj or Code.Initobj => Effect.Writes,
         Code.Call or Code.Callvirt when ((MethodReference)use.Operand).Resolve() is { } callee =>
-            callee.HasThis && operand == 0
-                ? EffectOnThis(callee)
-                : callee.Parameters[callee.HasThis ? operand - 1 : operand].IsReadOnly() ? Effect.Reads : Effect.Writes,
+            callee.HasThis && operand == 0 ? EffectOnThis(callee)
+            : callee.Parameters[callee.HasThis ? operand - 1 : operand].IsReadOnly() ? Effect.Reads
+            : ReturnsAddress(callee) ? Effect.MayWrite
+            : Effect.Writes,
         _ => Effect.MayWrite,
     };
 
@@ -48,19 +53,20 @@ internal static class AddressUse
         : callee.DeclaringType.Namespace == "System" && !callee.ReturnType.IsVoid() ? Effect.Reads
         : Effect.MayWrite;
 
-    private static (int Pops, int Pushes)? StackEffect(Instruction instruction)
+    public static (int Pops, int Pushes)? StackEffect(Instruction instruction)
     {
         var code = instruction.OpCode;
-        if (code.FlowControl is FlowControl.Return or FlowControl.Throw || code.Code == Code.Calli)
+        if (code.FlowControl is FlowControl.Return or FlowControl.Throw)
         {
             return null;
         }
 
-        if (code.FlowControl == FlowControl.Call && instruction.Operand is MethodReference callee)
+        if (code.FlowControl == FlowControl.Call && instruction.Operand is IMethodSignature callee)
         {
+            var hidden = (callee.HasThis ? 1 : 0) + (code.Code == Code.Calli ? 1 : 0);
             return code.Code == Code.Newobj
                 ? (callee.Parameters.Count, 1)
-                : (callee.Parameters.Count + (callee.HasThis ? 1 : 0), callee.ReturnType.IsVoid() ? 0 : 1);
+                : (callee.Parameters.Count + hidden, callee.ReturnType.IsVoid() ? 0 : 1);
         }
 
         return (Slots(code.StackBehaviourPop), Slots(code.StackBehaviourPush));

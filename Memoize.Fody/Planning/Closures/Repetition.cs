@@ -33,7 +33,7 @@ internal sealed class Repetition
     public bool MayRepeat(Instruction instruction, TypeReference closure) =>
         !_created.Contains(closure) || _inLoops.Contains(instruction);
 
-    private static Instruction[] Targets(Instruction instruction) => instruction.Operand switch
+    public static Instruction[] Targets(Instruction instruction) => instruction.Operand switch
     {
         Instruction target => [target],
         Instruction[] targets => targets,

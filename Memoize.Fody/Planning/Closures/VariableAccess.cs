@@ -10,26 +10,35 @@ internal sealed record VariableAccess(MethodDefinition Method, Instruction Instr
         _ => Effect.Reads,
     };
 
+    /// <summary>Where the address that it takes is written through.</summary>
+    public IReadOnlyList<Instruction> LateWrites { get; private init; } = [];
+
     /// <summary>Whether it can run more than once for one closure.</summary>
     public bool MayRepeat { get; private init; }
 
-    /// <summary>Whether the code before it calls a local function, or makes a delegate of one or of a lambda.</summary>
+    /// <summary>Whether it may end after a local function is called, or a delegate of a function is made.</summary>
     public bool MayFollowCall { get; private init; }
 
     public static IEnumerable<VariableAccess> In(MethodDefinition method)
     {
         Repetition? repetition = null;
-        var mayHaveCalled = false;
+        var firstCall = method.Body.Instructions
+            .FirstOrDefault(at => at.Operand is MethodReference callee && CompilerNames.IsFunction(callee));
         foreach (var instruction in method.Body.Instructions)
         {
-            mayHaveCalled |= instruction.Operand is MethodReference callee && CompilerNames.IsFunction(callee);
             if (instruction.Operand is FieldReference field && CompilerNames.IsClosure(field.DeclaringType))
             {
-                repetition ??= new Repetition(method);
-                yield return new VariableAccess(method, instruction, field)
+                var loops = repetition ??= new Repetition(method);
+                var access = new VariableAccess(method, instruction, field);
+                var late = instruction.OpCode.Code == Code.Ldflda && access.Effect != Effect.Reads
+                    ? AddressFlow.WritesThrough(instruction, method.Body)
+                    : [];
+                var steps = late.Prepend(instruction).ToList();
+                yield return access with
                 {
-                    MayRepeat = repetition.MayRepeat(instruction, field.DeclaringType.GetElementType()),
-                    MayFollowCall = mayHaveCalled,
+                    LateWrites = late,
+                    MayRepeat = steps.Any(step => loops.MayRepeat(step, field.DeclaringType.GetElementType())),
+                    MayFollowCall = steps.Any(step => step.Offset >= firstCall?.Offset),
                 };
             }
         }
