@@ -10,6 +10,12 @@ namespace Memoize.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class MemoSequences
 {
+    /// <summary>
+    /// Copies an argument for the body that is about to run, whose sequence may read it after the caller has reused it.
+    /// </summary>
+    public static T Detach<T>(T argument) =>
+        Frame.Running is { Table: not null } ? (T)ArgumentCopy.Of(argument, depth: 0)! : argument;
+
     /// <summary>Wraps the result of the body that is running.</summary>
     public static IEnumerable<T> Replay<T>(IEnumerable<T> source) =>
         IsLazy(source, source is ICollection<T> or IReadOnlyCollection<T>) && Frame.Running is { Table: not null } frame

@@ -10,14 +10,17 @@ namespace Memoize.Fody.Emitting;
 internal sealed class CachedValue
 {
     private readonly KnownTypes _known;
+    private readonly SitePlan _plan;
     private readonly Signature _signature;
 
     // The whole value, then what is left of it after each item: the last is the type of the last item.
     private readonly List<TypeReference> _tails = [];
 
-    public CachedValue(KnownTypes known, Signature signature)
+    public CachedValue(KnownTypes known, SitePlan plan)
     {
+        var signature = plan.Signature;
         _known = known;
+        _plan = plan;
         _signature = signature;
         Outcome = signature.Result.Outcome ?? known.Service("NoResult");
         var result = signature.Result.IsAsync ? known.Framework("System.Threading.Tasks.Task`1").Of(Outcome) : Outcome;
@@ -43,9 +46,15 @@ internal sealed class CachedValue
             own[token] = il.Store(token.Type);
         }
 
+        foreach (var parameter in _plan.Detached)
+        {
+            own[parameter] = Detach(il, arguments[parameter], parameter.Type);
+        }
+
         if (body.Definition.HasThis)
         {
-            arguments.This.Load(body.Owner.IsValueType);
+            var self = _plan.DetachesThis ? Detach(il, arguments.This, body.Owner) : arguments.This;
+            self.Load(body.Owner.IsValueType);
         }
 
         foreach (var parameter in _signature.Parameters)
@@ -85,6 +94,13 @@ internal sealed class CachedValue
         }
 
         il.Emit(OpCodes.Ret);
+    }
+
+    private Slot Detach(ILWriter il, Slot argument, TypeReference type)
+    {
+        argument.LoadValue();
+        il.Call(_known.Method(_known.Service("MemoSequences"), "Detach").Of(type));
+        return il.Store(type);
     }
 
     private void FromResult(ILWriter il)

@@ -26,7 +26,7 @@ internal sealed class Site(
 
     public KeyBuilder Key { get; } = new(known, plan.Key, closures.Skip(1));
 
-    public CachedValue Value { get; } = new(known, plan.Signature);
+    public CachedValue Value { get; } = new(known, plan);
 
     public GeneratedClass NewClass(string kind, TypeReference baseType) =>
         new(known, plan.Method, FormattableString.Invariant($"<{plan.Method.ShortName()}>{kind}{index}"), baseType);

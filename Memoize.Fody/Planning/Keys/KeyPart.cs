@@ -3,6 +3,10 @@ namespace Memoize.Fody.Planning.Keys;
 /// <summary>How one value of the given type is compared. Each kind has a key struct in the run-time library.</summary>
 internal abstract record KeyPart(TypeReference Type)
 {
+    /// <summary>Whether the value may hold a collection that is compared by content, and outlives the call.</summary>
+    public bool MayHoldContent =>
+        this is AnyPart || (this is TuplePart tuple && tuple.Items.Any(item => item.MayHoldContent));
+
     /// <summary>The cheapest part that follows the rules for a type.</summary>
     public static KeyPart For(TypeReference type) => type.OpenName() switch
     {
