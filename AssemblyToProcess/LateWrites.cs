@@ -161,6 +161,8 @@ public static class LateWrites
         }
     }
 
+    // Mono's peverify rejects an assembly with a nullable annotation on a constraint.
+#nullable disable
     private static int Constrained<T>(T box, Func<T, int> read)
         where T : struct, ISettable
     {
@@ -170,6 +172,7 @@ public static class LateWrites
         box.Set(Next() > 0 ? Next() : -1);
         return Math.Min(Next(), Next());
     }
+#nullable restore
 
     private static void Set(out int variable, int value) => variable = value;
 

@@ -53,7 +53,7 @@ public static class MemoSequences
         source is IEnumerator || !(isGenericCollection || source is null or ICollection or string);
 
     [UnconditionalSuppressMessage(
-        "Trimming", "IL2075", Justification = "A collection whose interface was trimmed is replayed, with equal items.")]
+        "Trimming", "IL2075", Justification = "A collection whose interface was trimmed is replayed, item for item.")]
     private static bool IsGenericCollection(IEnumerable? source) => source is not null && Array.Exists(
         source.GetType().GetInterfaces(),
         type => type.IsGenericType && type.GetGenericTypeDefinition() is var open
