@@ -66,9 +66,11 @@ public sealed class UnusableInputTests : IDisposable
     [Fact]
     public void A_damaged_pdb_is_named()
     {
-        _folder.Write(Path.ChangeExtension(Path.GetFileName(SoundAssembly), ".pdb"), [1, 2, 3]);
+        // The tool's own symbols are embedded.
+        var withPdbFile = typeof(UnusableInputTests).Assembly.Location;
+        _folder.Write(Path.ChangeExtension(Path.GetFileName(withPdbFile), ".pdb"), [1, 2, 3]);
 
-        AssertRefused(_folder.Copy(SoundAssembly), "its PDB is damaged");
+        AssertRefused(_folder.Copy(withPdbFile), "its PDB is damaged");
     }
 
     [Fact]
