@@ -35,7 +35,7 @@ internal static class FreshStack
         ThreadRunner.Replace(null);
         try
         {
-            thread.Start();
+            AsyncFlow.Continue(thread.Start);
             Await(thread);
         }
         finally

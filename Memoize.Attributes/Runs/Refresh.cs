@@ -8,24 +8,8 @@ namespace Memoize.Runs;
 internal sealed class Refresh<TKey, TValue>(TKey key, uint hash, MemoCall<TValue> call)
     where TKey : struct, IMemoKey<TKey>
 {
-    public void Start(Run<TKey, TValue> run, EntryNote note) => Task.Run(async () =>
-    {
-        try
-        {
-            if (StillHasItsKey(run.Table!) && run.TryClaimRefresh(this, note))
-            {
-                await run.Site.Refresh(run, call).ConfigureAwait(false);
-            }
-        }
-        catch (Exception error)
-        {
-            Warn(run.Site, error);
-        }
-        finally
-        {
-            note.EndRefresh();
-        }
-    });
+    public void Start(Run<TKey, TValue> run, EntryNote note) =>
+        AsyncFlow.Continue(() => Task.Run(() => Recompute(run, note)));
 
     /// <summary>
     /// The caller has gone on, and is free to change what it passed. A result made from that belongs to another key.
@@ -53,6 +37,25 @@ internal sealed class Refresh<TKey, TValue>(TKey key, uint hash, MemoCall<TValue
             // The run must still end its claim.
             Warn(table.Site, error);
             return false;
+        }
+    }
+
+    private async Task Recompute(Run<TKey, TValue> run, EntryNote note)
+    {
+        try
+        {
+            if (StillHasItsKey(run.Table!) && run.TryClaimRefresh(this, note))
+            {
+                await run.Site.Refresh(run, call).ConfigureAwait(false);
+            }
+        }
+        catch (Exception error)
+        {
+            Warn(run.Site, error);
+        }
+        finally
+        {
+            note.EndRefresh();
         }
     }
 

@@ -82,6 +82,28 @@ public sealed class DeepRecursionTests
     }
 
     [Fact]
+    public async Task A_tag_crosses_fresh_stacks_where_the_caller_has_suppressed_the_flow()
+    {
+        _depths.AtBottom = () =>
+        {
+            Memo.DependOnTag("bottom");
+            return 0;
+        };
+        await Start(
+            () =>
+            {
+                using var suppressed = ExecutionContext.SuppressFlow();
+                return _depths.Growing(Deep);
+            },
+            OneMegabyte);
+        Assert.Equal(Deep + 1, Memo.For(_depths.Growing).Stats.Count);
+
+        Memo.InvalidateTag("bottom");
+
+        Assert.Equal(0, Memo.For(_depths.Growing).Stats.Count);
+    }
+
+    [Fact]
     public async Task A_deep_async_recursion_has_room_for_other_calls_while_it_unwinds()
     {
         var bottom = new TaskCompletionSource();
