@@ -17,6 +17,7 @@ internal static class Timings
             ? Job.Default
             : Job.Default.WithWarmupCount(6).WithIterationCount(11)
                 .WithIterationTime(TimeInterval.FromMilliseconds(120));
+        job = job.WithMsBuildArguments("/p:RunAnalyzers=false");
         var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
             .WithBuildTimeout(TimeSpan.FromMinutes(5));
         var reports = BenchmarkRunner.Run(classes, config).SelectMany(summary => summary.Reports).ToList();
