@@ -65,7 +65,7 @@ internal struct SoloRun<TKey, TValue>
         _thread.Leave();
         if (IsConfined)
         {
-            _table.StoreConfined(_key, value, invalidationsAtStart: ~_ticket);
+            _table.StoreConfined(in _key, value, invalidationsAtStart: ~_ticket);
             return value;
         }
 
@@ -107,7 +107,8 @@ internal struct SoloRun<TKey, TValue>
 
         _table = MemoSite<TKey, TValue>.Typed(table);
         _thread = thread;
-        _ticket = _table.TryClaimAlone(key, thread);
+        _key = key;
+        _ticket = _table.TryClaimAlone(in _key, thread);
         if (_ticket < 0)
         {
             return false;

@@ -7,14 +7,16 @@ namespace Memoize.Tables;
 /// <summary>The heads of a <see cref="SlotMap{TKey, TValue}"/>'s chains, each one more than a slot index.</summary>
 internal static class Buckets
 {
+    private const int MostCachedSlots = 8192;
+
     /// <summary>
     /// Shared by all maps of up to one slot and never written, so a computed property pays for no buckets.
     /// </summary>
     public static readonly int[] OfSingleSlot = [1];
 
     /// <summary>
-    /// Two buckets a slot, rounded up to whole tiles or, below one tile, to a power of two. <see cref="Of(int[], uint,
-    /// bool)"/> relies on that to stay inside the array.
+    /// At least two buckets a slot, rounded up to whole tiles or, below one tile, to a power of two.
+    /// <see cref="Of(int[], uint, bool)"/> relies on that to stay inside the array.
     /// </summary>
     public static int[] For(int slots)
     {
@@ -24,7 +26,9 @@ internal static class Buckets
             length *= 2;
         }
 
-        return new int[checked((slots * 2) + length - 1) / length * length];
+        // In the processor's cache, a collision's mispredicted branch costs more than the rest of a hit.
+        var perSlot = slots is >= Tile.Size and <= MostCachedSlots ? 4 : 2;
+        return new int[checked((slots * perSlot) + length - 1) / length * length];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -143,7 +143,7 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
 
     /// <summary>Ends a run in a confined table. It replaces what a call inside the run stored for the key.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void StoreConfined(TKey key, TValue value, int invalidationsAtStart)
+    public void StoreConfined(in TKey key, TValue value, int invalidationsAtStart)
     {
         if ((NeedParts().Invalidations & int.MaxValue) != invalidationsAtStart)
         {

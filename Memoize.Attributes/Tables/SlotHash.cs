@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
-using Memoize.Keys;
 
 namespace Memoize.Tables;
 
@@ -12,6 +11,8 @@ namespace Memoize.Tables;
 /// </remarks>
 internal static class SlotHash
 {
+    // The secret multiplier is seed enough for keys with a fixed number of parts.
+    private const ulong Start = 0;
     private const uint Tiled = 1;
     private const uint LowBits = (Tile.Size << 1) - 1;
 
@@ -26,7 +27,7 @@ internal static class SlotHash
 
         if (!isTiled)
         {
-            return (uint)(key.Hash(KeyHash.Seed) >> 32) & ~Tiled;
+            return (uint)(key.Hash(Start) >> 32) & ~Tiled;
         }
 
         var cell = new Cell<TKey>(key);
@@ -35,7 +36,7 @@ internal static class SlotHash
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint OfTile<TKey>(TKey tileKey)
-        where TKey : struct, IMemoKey<TKey> => TileOf((uint)(tileKey.Hash(KeyHash.Seed) >> 32));
+        where TKey : struct, IMemoKey<TKey> => TileOf((uint)(tileKey.Hash(Start) >> 32));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint TileOf(uint hash) => (hash & ~LowBits) | Tiled;

@@ -64,7 +64,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
     /// <summary>Claims a key if no entry or claim has even its hash. Returns the claim, or -1.</summary>
     /// <remarks>It is for methods whose entries have no notes.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public int TryClaimAlone(TKey key, Runner runner)
+    public int TryClaimAlone(in TKey key, Runner runner)
     {
         FindBlock(key, isWriter: false, out var hash);
         using var held = Lock();

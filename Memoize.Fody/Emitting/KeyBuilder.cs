@@ -79,6 +79,8 @@ internal sealed class KeyBuilder
                 Getter(type, "get_HasValue", _known.Boolean),
                 Getter(type, "GetValueOrDefault", type.Arguments()[0])),
             TuplePart tuple => Members(type, load, [.. tuple.Items.Select((item, index) => Item(type, index, item))]),
+            _ when type is ArrayType { IsVector: true, ElementType: { IsPrimitive: true } item } =>
+                Construct(_known.Service("ArrayKey", item), 1, load),
             _ => Construct(_known.Service("AnyKey", type), 1, load),
         };
     }

@@ -1,5 +1,6 @@
 using Memoize.CompilerServices;
 using Memoize.Keys;
+using Memoize.Tables;
 
 namespace Tests.Keys;
 
@@ -40,7 +41,7 @@ public class HashTests
         static void Spreads<TKey>(Func<int, TKey> key)
             where TKey : struct, IMemoKey<TKey> =>
             Assert.InRange(
-                Enumerable.Range(0, Count).Select(i => key(i).Hash(KeyHash.Seed) >> 32).Distinct().Count(),
+                Enumerable.Range(0, Count).Select(i => SlotHash.Of(key(i), isTiled: false)).Distinct().Count(),
                 Count / 2,
                 Count);
     }
