@@ -10,6 +10,8 @@ internal static class BuildTime
         <Project Sdk="Microsoft.NET.Sdk">
           <PropertyGroup>
             <TargetFramework>net10.0</TargetFramework>
+            <!-- The peer is unwoven on purpose. -->
+            <NoWarn>MEMO100</NoWarn>
             <RestoreAdditionalProjectSources>../feed</RestoreAdditionalProjectSources>
             <RestorePackagesPath>../packages</RestorePackagesPath>
           </PropertyGroup>
