@@ -20,8 +20,7 @@ internal static class TypeBuilding
     /// <summary>Replaces each named type and type parameter inside a type.</summary>
     public static TypeReference Rewrite(this TypeReference type, Func<TypeReference, TypeReference> leaf) => type switch
     {
-        GenericInstanceType instance =>
-            leaf(instance.ElementType).Of(instance.GenericArguments.Select(argument => argument.Rewrite(leaf))),
+        GenericInstanceType instance => RewriteInstance(instance, leaf),
         ArrayType array => ArrayLike(array, array.ElementType.Rewrite(leaf)),
         ByReferenceType reference => new ByReferenceType(reference.ElementType.Rewrite(leaf)),
         PointerType pointer => new PointerType(pointer.ElementType.Rewrite(leaf)),
@@ -32,6 +31,27 @@ internal static class TypeBuilding
         FunctionPointerType function => RewriteFunction(function, leaf),
         _ => leaf(type),
     };
+
+    // Most types come through unchanged, and are not copied.
+    private static GenericInstanceType RewriteInstance(
+        GenericInstanceType from, Func<TypeReference, TypeReference> leaf)
+    {
+        var open = leaf(from.ElementType);
+        var copy = open == from.ElementType ? null : WithArgumentsOf(from, open);
+        for (var index = 0; index < from.GenericArguments.Count; index++)
+        {
+            var argument = from.GenericArguments[index].Rewrite(leaf);
+            if (argument != from.GenericArguments[index])
+            {
+                (copy ??= WithArgumentsOf(from, open)).GenericArguments[index] = argument;
+            }
+        }
+
+        return copy ?? from;
+    }
+
+    private static GenericInstanceType WithArgumentsOf(GenericInstanceType instance, TypeReference open) =>
+        (GenericInstanceType)open.Of(instance.GenericArguments);
 
     private static ArrayType ArrayLike(ArrayType shape, TypeReference element)
     {

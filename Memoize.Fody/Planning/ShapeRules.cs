@@ -92,5 +92,9 @@ internal static class ShapeRules
             ? IsTaskLike(type.Arguments()[0])
             : type.Definition() is { } definition && (definition.HasAttribute(AttributeNames.AsyncMethodBuilder)
                 || (definition.Namespace == "System.Runtime.CompilerServices" && definition.Name.Contains("TaskAwait"))
-                || type.Supertypes().Any(supertype => supertype.OpenName() == "System.Threading.Tasks.Task"));
+                || IsTask(definition));
+
+    // Only classes are followed: a number's dozens of interfaces would take a third of the weaver's time.
+    private static bool IsTask(TypeDefinition? type) =>
+        type is not null && (type.FullName == "System.Threading.Tasks.Task" || IsTask(type.BaseType?.Definition()));
 }

@@ -15,7 +15,7 @@ internal sealed record GenericScope(KnownTypes Known, Substitution Substitution)
     public MethodReference Method(MethodUse method)
     {
         var owner = Type(method.Owner);
-        var reference = owner is TypeDefinition ? method.Definition : Refer(method.Definition, owner);
+        var reference = owner is TypeDefinition ? method.Definition : Known.Methods.Refer(method.Definition, owner);
         if (method.Arguments.Count == 0)
         {
             return reference;
@@ -54,25 +54,5 @@ internal sealed record GenericScope(KnownTypes Known, Substitution Substitution)
         }
 
         return scope;
-    }
-
-    private MethodReference Refer(MethodDefinition method, TypeReference owner)
-    {
-        var reference = new MethodReference(method.Name, Known.Import(method.ReturnType), owner)
-        {
-            HasThis = method.HasThis,
-            CallingConvention = method.CallingConvention,
-        };
-        foreach (var parameter in method.Parameters)
-        {
-            reference.Parameters.Add(new ParameterDefinition(Known.Import(parameter.ParameterType)));
-        }
-
-        foreach (var parameter in method.GenericParameters)
-        {
-            reference.GenericParameters.Add(new GenericParameter(parameter.Name, reference));
-        }
-
-        return reference;
     }
 }

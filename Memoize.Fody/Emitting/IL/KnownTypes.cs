@@ -13,6 +13,9 @@ internal sealed class KnownTypes(ModuleDefinition module, ModuleDefinition libra
     private readonly Dictionary<TypeReference, TypeReference> _imported = [];
     private readonly Dictionary<string, TypeDefinition?> _framework = [];
     private readonly MemberIndex _members = new(module);
+    private Func<TypeReference, TypeReference>? _importLeaf;
+
+    public MethodReferences Methods => field ??= new(Import);
 
     public TypeReference Void => module.TypeSystem.Void;
 
@@ -71,7 +74,18 @@ internal sealed class KnownTypes(ModuleDefinition module, ModuleDefinition libra
     /// <summary>
     /// Makes a type usable in the woven module, naming each part by the assembly that defines it there.
     /// </summary>
-    public TypeReference Import(TypeReference type) => type.Rewrite(leaf =>
+    public TypeReference Import(TypeReference type) => type.Rewrite(_importLeaf ??= ImportLeaf);
+
+    private static TypeReference? BaseOf(TypeReference type, TypeDefinition definition) =>
+        definition.BaseType is null ? null : Substitution.On(type).Apply(definition.BaseType);
+
+    private static WeavingException Missing(string name)
+    {
+        var error = SetupErrors.VersionMismatch(name);
+        return new WeavingException($"{error.Code}: {error.Message}");
+    }
+
+    private TypeReference ImportLeaf(TypeReference leaf)
     {
         if (leaf.IsGenericParameter || leaf.Module == module)
         {
@@ -85,15 +99,6 @@ internal sealed class KnownTypes(ModuleDefinition module, ModuleDefinition libra
         }
 
         return reference;
-    });
-
-    private static TypeReference? BaseOf(TypeReference type, TypeDefinition definition) =>
-        definition.BaseType is null ? null : Substitution.On(type).Apply(definition.BaseType);
-
-    private static WeavingException Missing(string name)
-    {
-        var error = SetupErrors.VersionMismatch(name);
-        return new WeavingException($"{error.Code}: {error.Message}");
     }
 
     private bool Exists(AssemblyNameReference assembly) => module.AssemblyResolver.Resolve(assembly) is not null;

@@ -103,8 +103,10 @@ internal sealed class CallGraph
 
     private void AddCall(CallNode node, Instruction instruction, MethodReference callee)
     {
-        var isDispatched = instruction.OpCode.Code is Code.Callvirt or Code.Ldvirtftn
-            || instruction.Previous?.OpCode.Code == Code.Constrained;
+        var receiver = instruction.Previous is { OpCode.Code: Code.Constrained, Operand: TypeReference type }
+            ? type
+            : null;
+        var isDispatched = instruction.OpCode.Code is Code.Callvirt or Code.Ldvirtftn || receiver is not null;
         if (DelegateTargets.IsInvoke(callee))
         {
             node.InvokesDelegate = node.RunsUnseenCode = true;
@@ -120,7 +122,7 @@ internal sealed class CallGraph
                 return;
             }
         }
-        else if (InertMembers.Contains(callee))
+        else if (InertMembers.Contains(callee, receiver))
         {
             return;
         }

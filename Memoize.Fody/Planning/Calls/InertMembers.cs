@@ -3,8 +3,9 @@ namespace Memoize.Fody.Planning.Calls;
 /// <summary>Framework members that never call back into the user's code. Leaving one out only costs speed.</summary>
 internal static class InertMembers
 {
+    private const string EnumeratorMembers = "MoveNext get_Current Dispose";
     private const string SpanMembers =
-        ".ctor get_Item get_Length get_IsEmpty get_Empty Slice op_Implicit ToArray CopyTo Fill Clear";
+        ".ctor get_Item get_Length get_IsEmpty get_Empty Slice op_Implicit ToArray CopyTo Fill Clear GetEnumerator";
 
     // Their members are inert as long as they are given only values of these types.
     private static readonly HashSet<string> PlainTypes =
@@ -19,8 +20,16 @@ internal static class InertMembers
     // These move values of any type about without looking at them.
     private static readonly Dictionary<string, string[]> Containers = new Dictionary<string, string>
     {
-        ["System.Array"] = "get_Length get_Rank GetLength GetLowerBound GetUpperBound Empty",
-        ["System.Collections.Generic.List`1"] = "get_Item set_Item get_Count Add ToArray",
+        ["System.Array"] = "get_Length get_Rank GetLength GetLowerBound GetUpperBound Empty Clear Copy Fill Resize",
+        ["System.Collections.Generic.Dictionary`2"] = "get_Count GetEnumerator",
+        ["System.Collections.Generic.Dictionary`2/Enumerator"] = EnumeratorMembers,
+        ["System.Collections.Generic.HashSet`1"] = "get_Count GetEnumerator",
+        ["System.Collections.Generic.HashSet`1/Enumerator"] = EnumeratorMembers,
+        ["System.Collections.Generic.KeyValuePair`2"] = ".ctor get_Key get_Value Deconstruct",
+        ["System.Collections.Generic.List`1"] = "get_Item set_Item get_Count Add Insert RemoveAt ToArray GetEnumerator",
+        ["System.Collections.Generic.List`1/Enumerator"] = EnumeratorMembers,
+        ["System.Collections.Immutable.ImmutableArray`1"] = "get_Item get_Length get_IsEmpty GetEnumerator",
+        ["System.Collections.Immutable.ImmutableArray`1/Enumerator"] = EnumeratorMembers,
         ["System.MemoryExtensions"] = "AsSpan",
         ["System.Object"] = ".ctor",
         ["System.Runtime.CompilerServices.RuntimeHelpers"] = "InitializeArray CreateSpan GetSubArray",
@@ -28,11 +37,20 @@ internal static class InertMembers
         ["System.Threading.Volatile"] = "Read Write",
         [TypeFacts.Nullable] = ".ctor get_HasValue get_Value GetValueOrDefault",
         [TypeFacts.ReadOnlySpan] = SpanMembers,
+        [TypeFacts.ReadOnlySpan + "/Enumerator"] = EnumeratorMembers,
         [TypeFacts.Span] = SpanMembers,
+        [TypeFacts.Span + "/Enumerator"] = EnumeratorMembers,
     }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' '));
 
-    public static bool Contains(MethodReference method)
+    /// <param name="method">What the instruction names.</param>
+    /// <param name="receiver">The type in a <c>constrained.</c> prefix, by which <c>foreach</c> disposes.</param>
+    public static bool Contains(MethodReference method, TypeReference? receiver)
     {
+        if (method is { Name: "Dispose", DeclaringType.FullName: "System.IDisposable" })
+        {
+            return IsListed(receiver?.OpenName(), method);
+        }
+
         var type = method.DeclaringType;
         if (type.OpenName() is not { } name)
         {
@@ -44,7 +62,7 @@ internal static class InertMembers
             return true;
         }
 
-        if (Containers.TryGetValue(name, out var members) && members.Contains(method.Name))
+        if (IsListed(name, method))
         {
             return true;
         }
@@ -56,6 +74,9 @@ internal static class InertMembers
         return (isPlainConstructor || IsPlain(type)) && arguments.All(IsPlain)
             && method.Parameters.All(parameter => IsPlain(substitution.Apply(parameter.ParameterType).Dereferenced()));
     }
+
+    private static bool IsListed(string? container, MethodReference method) =>
+        container is not null && Containers.TryGetValue(container, out var members) && members.Contains(method.Name);
 
     private static bool IsPlain(TypeReference type) => type switch
     {

@@ -14,6 +14,11 @@ public class ContainmentTests
             [Memoize] static BigInteger Big(int n) => n < 2 ? 1 : Big(n - 1) * n;
             [Memoize] int Text(string a, int i) => i == a.Length ? 0 : Math.Max(a[i], Text(a, i + 1));
             [Memoize] int Grid(int[,] grid, List<int> list) => grid[0, 0] + list[list.Count - 1];
+            [Memoize] int Loops(List<Node> list) { var n = 0; foreach (var node in list) n++; return n; }
+            [Memoize] int Spans(ReadOnlySpan<int> all) { var n = 0; foreach (var one in all) n += one; return n; }
+            [Memoize] int Pairs(Dictionary<Node, int> d) { var n = 0; foreach (var (_, v) in d) n += v; return n; }
+            [Memoize] int Sets(HashSet<int> set) { var n = 0; foreach (var one in set) n += one; return n; }
+            [Memoize] int Fixed(System.Collections.Immutable.ImmutableArray<int> all) => all[all.Length - 1];
             [Memoize] string Formats(int x) => $"{x:D3} items";
             [Memoize] int Throws(int x) => x < 0 ? throw new ArgumentOutOfRangeException(nameof(x)) : x;
             [Memoize] int SealedCall(Leaf leaf) => leaf.Own() + new Box<int>().Get();
@@ -48,6 +53,11 @@ public class ContainmentTests
             [Memoize] string FormatsWith(IFormatProvider p) => 1.ToString(p);
             [Memoize] int Converts<T>() where T : IBinaryInteger<T> => double.ConvertToInteger<T>(1) is null ? 0 : 1;
             [Memoize] bool Compares(List<Node> list, Node node) => list.Contains(node);
+            [Memoize] int LooksUp(Dictionary<Node, int> d, Node node) => d[node];
+            [Memoize] int Loops(IEnumerable<int> all) { var n = 0; foreach (var one in all) n += one; return n; }
+            [Memoize] int Disposes(IDisposable thing) { using (thing) return 1; }
+            [Memoize] int DisposesAny<T>(T thing) where T : IDisposable { using (thing) return 1; }
+            [Memoize] int DisposesStruct(LoudStruct thing) { using (thing) return 1; }
             [Memoize] int Enumerates(IEnumerable<int> items) => new List<int>(items).Count;
             [Memoize] int OtherThread() => Task.Run(() => 1).Result;
             [Memoize] Task<int> Async() => null!;
@@ -84,6 +94,7 @@ public class ContainmentTests
             public static int operator +(Loud a, int b) => Memo.DoNotCache(b);
         }
 
+        struct LoudStruct : IDisposable { public void Dispose() => Memo.DoNotCache(1); }
         class Node { public virtual int Weight() => 1; }
         sealed class Leaf : Node { public int Own() => base.Weight(); }
         interface IDefault { int Get() => 1; static virtual int Zero() => 0; }
