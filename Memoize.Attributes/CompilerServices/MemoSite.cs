@@ -14,20 +14,21 @@ public abstract class MemoSite
 {
     internal readonly int Id = Sites.NextId();
     internal readonly SiteOptions Options;
+    internal readonly SiteTraits Traits;
     internal readonly SiteTotals Totals = new();
     internal readonly bool IsAsync;
     internal readonly bool MayRunSolo;
+    internal readonly bool MayRunSoloInFrame;
     internal readonly bool MayHaveGrid;
-
-    private readonly SiteTraits _traits;
 
     private protected MemoSite(SiteOptions options, bool isAsync)
     {
         Options = options;
         IsAsync = isAsync;
-        _traits = options.Traits;
-        MayRunSolo = TraitSets.MayRunSolo(_traits);
-        MayHaveGrid = TraitSets.MayHaveGrid(_traits);
+        Traits = options.Traits;
+        MayRunSolo = TraitSets.MayRunSolo(Traits);
+        MayRunSoloInFrame = TraitSets.MayRunSoloInFrame(Traits);
+        MayHaveGrid = TraitSets.MayHaveGrid(Traits);
     }
 
     /// <summary>The table of a method whose entries belong to the process.</summary>
@@ -36,7 +37,7 @@ public abstract class MemoSite
     internal Type DeclaringType => Type.GetTypeFromHandle(Options.DeclaringType)!;
 
     /// <summary>Whether the method has any of these traits.</summary>
-    internal bool Has(SiteTraits any) => (_traits & any) != 0;
+    internal bool Has(SiteTraits any) => (Traits & any) != 0;
 
     internal bool IsMemberOf(object instance) =>
         Has(SiteTraits.PerInstance) && DeclaringType.IsInstanceOfType(instance) && InstanceOf(instance) == instance;

@@ -26,6 +26,7 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
         : base(options, isAsync)
     {
         ProcessTable = Has(SiteTraits.PerInstance | TraitSets.Placed) ? null : NewTable(owner: null, World.Process);
+        ProcessTable?.MakeHot();
         Sites.Add(this);
     }
 
@@ -154,9 +155,19 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
         {
             table = ProcessTable;
         }
-        else if (!InstanceTables.TryFind(this, instance, tables, out table))
+        else
         {
-            return false;
+            // InstanceTables.Find, written out so that the common case is tested only once.
+            if (Unsafe.As<MemoTable?>(tables) is not { } first || first.Owner != instance)
+            {
+                return false;
+            }
+
+            table = first;
+            if (first.Site != this && (table = first.Parts?.Siblings?.Find(this)) is null)
+            {
+                return false;
+            }
         }
 
         if (!key.IsUsable || !Typed(table!).TryHit(traits, key, out value))
@@ -184,14 +195,16 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool BeginAnywhere(object? instance, TKey key, CancellationToken token, ref MemoRun<TKey, TValue> run)
     {
-        if (BeginLooksAgain(Options.Traits) && TryGetAnywhere(instance, key, out var value))
+        if (BeginLooksAgain(Traits) && TryGetAnywhere(instance, key, out var value))
         {
             run.Result = value;
             return false;
         }
 
-        return (!token.CanBeCanceled && run.Solo.TryBeginAnywhere(this, instance, key))
-            || BeginInFull(instance, key, token, call: null, ref run);
+        var isSolo = !token.CanBeCanceled && (MayRunSoloInFrame
+            ? run.Solo.TryBeginInFrame(this, instance, key)
+            : run.Solo.TryBeginAnywhere(this, instance, key));
+        return isSolo || BeginInFull(instance, key, token, call: null, ref run);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Memoize.Expiry;
 
 /// <summary>Monotonic time in ticks since the clock was made, from a provider's timestamps.</summary>
@@ -15,24 +13,11 @@ internal sealed class Clock(TimeProvider provider)
     public TimeProvider Provider => provider;
 
     /// <summary>
-    /// A cheap count that may lag by a scheduler tick. Where there is none, no deadline looks far off.
-    /// </summary>
-    public static long CoarseMilliseconds
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-#if NET
-        get => Environment.TickCount64;
-#else
-        get => long.MaxValue;
-#endif
-    }
-
-    /// <summary>
     /// The coarse count is read first, so that a pause between the two readings errs on the safe side.
     /// </summary>
     public Instant Read()
     {
-        var coarse = CoarseMilliseconds;
+        var coarse = CoarseClock.Milliseconds;
         return new Instant(ReadTicks(), coarse);
     }
 

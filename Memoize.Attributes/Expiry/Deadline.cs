@@ -23,11 +23,11 @@ internal struct Deadline
 
     public bool IsSet => _idleLifetime != 0 || Volatile.Read(ref _expiresAt) != Never;
 
-    /// <summary>True if the cheap clock proves that the time since writing has not run out.</summary>
-    public bool IsFarOff
+    /// <summary>While the coarse clock shows less than this, the time since writing has not run out.</summary>
+    public long FarOffUntil
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Clock.CoarseMilliseconds < Volatile.Read(ref _farOffUntil);
+        get => Volatile.Read(ref _farOffUntil);
     }
 
     public long At => Math.Min(Volatile.Read(ref _expiresAt), After(Volatile.Read(ref _lastUsedAt), _idleLifetime));

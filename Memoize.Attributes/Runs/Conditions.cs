@@ -39,6 +39,11 @@ internal static class Conditions
         return table.Site.Options.ExpireAfterUses == 1 ? OutcomeKind.Unstorable : kind;
     }
 
+    /// <summary>Whether <see cref="Apply"/> would only finish the frame, and store the result without a note.</summary>
+    public static bool AreNone<TValue>(MemoTable table, Frame frame, TValue value) =>
+        frame is { IsUncacheable: false, Lifetime: 0, Inputs.AreEmpty: true } && !NeedsNote(table)
+        && !ValueTasks<TValue>.IsOne && (typeof(TValue).IsValueType || value is not Task);
+
     /// <summary>A note tells a full table the time, so that an expired entry makes room before a live one.</summary>
     private static bool NeedsNote(MemoTable table) => table.Site.Has(TraitSets.Noted)
         || (table.Site.Has(SiteTraits.MaxSize) && table.Parts?.Notes is { HasDeadlines: true });

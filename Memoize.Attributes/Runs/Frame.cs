@@ -11,6 +11,7 @@ namespace Memoize.Runs;
 internal sealed class Frame(World world, Frame? parent) : Runner(LevelBelow(parent)), IDependent
 {
     public Inputs Inputs;
+    public FlowEntry Flow;
 
     private static readonly AsyncLocal<Frame?> Innermost = new();
 
@@ -50,7 +51,7 @@ internal sealed class Frame(World world, Frame? parent) : Runner(LevelBelow(pare
     public bool IsUncacheable => _isUncacheable;
 
     /// <summary>The lifetime from <c>Memo.ExpireIn</c> in ticks, or zero.</summary>
-    public long Lifetime => Interlocked.Read(ref _lifetime);
+    public long Lifetime => Volatile.Read(ref _lifetime);
 
     bool IDependent.IsObsolete => _isFinished;
 

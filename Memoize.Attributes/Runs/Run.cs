@@ -23,7 +23,6 @@ internal struct Run<TKey, TValue>
     private World _world;
     private ThreadRunner _thread;
     private Frame? _frame;
-    private Frame? _outerFrame;
     private CallScope? _openedCall;
     private List<object>? _weakKeys;
     private SharedRun<TValue>? _rivalOf;
@@ -36,6 +35,10 @@ internal struct Run<TKey, TValue>
     public readonly bool HasClaim => _hasClaim;
 
     private readonly Runner Runner => (Runner?)_frame ?? _thread;
+
+    /// <summary>Takes over a solo run whose body has been left, in order to end it.</summary>
+    public static Run<TKey, TValue> TakeOver(Table<TKey, TValue> table, Frame frame, int claim) =>
+        new() { Table = table, _world = table.World, _frame = frame, _claim = claim, _hasClaim = true };
 
     /// <summary>Finds the call's table, and ends its probe.</summary>
     public void Locate(MemoSite<TKey, TValue> site, object? instance, TKey probe)
@@ -163,8 +166,7 @@ internal struct Run<TKey, TValue>
         if (_frame is not null)
         {
             _thread = ThreadRunner.Current;
-            _outerFrame = Frame.Current;
-            Frame.Current = _frame;
+            _frame.Flow.Enter(_frame, Frame.Current);
         }
         else if (_openedCall is not null)
         {
@@ -180,7 +182,7 @@ internal struct Run<TKey, TValue>
         _thread.Leave();
         if (_frame is not null)
         {
-            Frame.Current = _outerFrame;
+            _frame.Flow.Leave();
         }
         else if (_openedCall is not null)
         {

@@ -7,8 +7,9 @@ using Memoize.Tables;
 namespace Memoize.Runs;
 
 /// <summary>
-/// The short way through the miss path, where dynamic programming spends its time. It serves a self-contained body
-/// whose result needs no note, when nobody else has the key. Other callers join its claim like any other.
+/// The short way through the miss path, where dynamic programming spends its time. It serves a method whose options
+/// need no note, when nobody else has the key. Other callers join its claim like any other. A self-contained body
+/// allocates nothing on the way; any other body gets a frame.
 /// </summary>
 [StackTraceHidden]
 internal struct SoloRun<TKey, TValue>
@@ -16,6 +17,7 @@ internal struct SoloRun<TKey, TValue>
 {
     private Table<TKey, TValue> _table;
     private ThreadRunner _thread;
+    private Frame? _frame;
     private TKey _key;
 
     /// <summary>The claim, or for a confined table the complement of how often it had been invalidated.</summary>
@@ -58,6 +60,32 @@ internal struct SoloRun<TKey, TValue>
         && Placement.WorldOf(site, out var isDisabled) is var world && !isDisabled
         && TryClaim(Placement.Find(site, instance, world, create: true), key, ThreadRunner.Current);
 
+    /// <summary>Begins with a frame, in whichever isolation the caller is. On false, nothing has happened.</summary>
+    public bool TryBeginInFrame(MemoSite<TKey, TValue> site, object? instance, TKey key)
+    {
+        if (!IsPlain(key))
+        {
+            return false;
+        }
+
+        var world = Placement.WorldOf(site, out var isDisabled);
+        if (isDisabled || Placement.Find(site, instance, world, create: true) is not { } table)
+        {
+            return false;
+        }
+
+        var (thread, outer) = (ThreadRunner.Current, Frame.Current);
+        var frame = new Frame(world, outer) { Table = table, Thread = thread };
+        if (!TryClaim(table, key, thread, frame))
+        {
+            return false;
+        }
+
+        _frame = frame;
+        frame.Flow.Enter(frame, outer);
+        return true;
+    }
+
     /// <summary>Ends the run with a result. Returns the one that the caller gets, which may be a rival's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly TValue Succeed(TValue value)
@@ -69,14 +97,19 @@ internal struct SoloRun<TKey, TValue>
             return value;
         }
 
-        return _table.TryPublishAlone(_ticket, value) ? value : PublishToCallers(_table, _ticket, value);
+        return _frame is null ? Publish(_table, _ticket, value) : LeaveAndPublish(_table, _ticket, _frame, value);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly void Fail(Exception? error)
     {
         _thread.Leave();
-        if (!IsConfined)
+        if (_frame is not null)
+        {
+            _frame.Flow.Leave();
+            Run<TKey, TValue>.TakeOver(_table, _frame, _ticket).Fail(error, CancellationToken.None);
+        }
+        else if (!IsConfined)
         {
             var outcome = SharedRun.ConcernsAllCallers(error)
                 ? new Outcome<TValue> { Kind = OutcomeKind.Thrown, Error = error }
@@ -85,9 +118,33 @@ internal struct SoloRun<TKey, TValue>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Suits(MemoSite site, TKey key) => site.MayRunSolo && IsPlain(key);
+
     /// <summary>Keys that can be compared under a lock own nothing, so their probes need not be ended.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Suits(MemoSite site, TKey key) => site.MayRunSolo && !key.MatchesOutsideLock && key.IsUsable;
+    private static bool IsPlain(TKey key) => !key.MatchesOutsideLock && key.IsUsable;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TValue Publish(Table<TKey, TValue> table, int claim, TValue value) =>
+        table.TryPublishAlone(claim, value) ? value : PublishToCallers(table, claim, value);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TValue LeaveAndPublish(Table<TKey, TValue> table, int claim, Frame frame, TValue value)
+    {
+        frame.Flow.Leave();
+        if (!Conditions.AreNone(table, frame, value))
+        {
+            return PublishWithConditions(table, claim, frame, value);
+        }
+
+        frame.Finish();
+        return Publish(table, claim, value);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TValue PublishWithConditions(Table<TKey, TValue> table, int claim, Frame frame, TValue value) =>
+        Run<TKey, TValue>.TakeOver(table, frame, claim).Succeed(value, CancellationToken.None);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static TValue PublishToCallers(Table<TKey, TValue> table, int claim, TValue value)
@@ -98,7 +155,7 @@ internal struct SoloRun<TKey, TValue>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryClaim(MemoTable? table, TKey key, ThreadRunner thread)
+    private bool TryClaim(MemoTable? table, TKey key, ThreadRunner thread, Frame? frame = null)
     {
         if (table is null || !StackGuard.HasRoom(thread))
         {
@@ -108,7 +165,7 @@ internal struct SoloRun<TKey, TValue>
         _table = MemoSite<TKey, TValue>.Typed(table);
         _thread = thread;
         _key = key;
-        _ticket = _table.TryClaimAlone(in _key, thread);
+        _ticket = _table.TryClaimAlone(in _key, (Runner?)frame ?? thread);
         if (_ticket < 0)
         {
             return false;

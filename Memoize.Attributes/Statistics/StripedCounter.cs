@@ -4,15 +4,16 @@ using System.Runtime.InteropServices;
 namespace Memoize.Statistics;
 
 /// <summary>
-/// A counter with one cache line per stripe. A thread picks its stripe by its stack address, which costs less than a
-/// thread-static. Increments are plain: exact on one thread, and lossy only when two threads share a stripe.
+/// A counter that is spread over sixteen cache lines. A thread picks its cell by its stack address, which costs less
+/// than a thread-static. Increments are plain: exact on one thread, and lossy only when two threads share a cell.
 /// </summary>
 internal struct StripedCounter
 {
-    private const int StripeBits = 4;
-    private const int LongsPerLine = 8;
+    private const int CellBits = 7;
 
-    // The first line holds the array's length and the total at the last reset, and no stripe.
+    // The first line holds the array's length and the total at the last reset.
+    private const int FirstCell = 8;
+
     private long[]? _cells;
 
     public readonly bool Exists => _cells is not null;
@@ -22,7 +23,7 @@ internal struct StripedCounter
         get
         {
             long total = 0;
-            for (var index = LongsPerLine; index < _cells?.Length; index += LongsPerLine)
+            for (var index = FirstCell; index < _cells?.Length; index++)
             {
                 total += Volatile.Read(ref _cells[index]);
             }
@@ -33,28 +34,27 @@ internal struct StripedCounter
 
     public readonly long SinceReset => _cells is null ? 0 : Math.Max(0, Total - _cells[0]);
 
-    /// <summary>Allocates the stripes. Returns false if they already exist.</summary>
+    /// <summary>Allocates the cells. Returns false if they already exist.</summary>
     public bool TryCreate() =>
-        Interlocked.CompareExchange(ref _cells, new long[((1 << StripeBits) + 1) * LongsPerLine], null) is null;
+        Interlocked.CompareExchange(ref _cells, new long[FirstCell + (1 << CellBits)], null) is null;
 
     public readonly void Reset() => _cells?[0] = Total;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Increment() => Stripe()++;
+    public readonly void Increment() => CellOfThread()++;
 
-    public readonly void IncrementExactly() => Interlocked.Increment(ref Stripe());
+    public readonly void IncrementExactly() => Interlocked.Increment(ref CellOfThread());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     [SkipLocalsInit]
-    private readonly unsafe ref long Stripe()
+    private readonly unsafe ref long CellOfThread()
     {
         byte onStack;
-        var stripe = (uint)((nuint)(&onStack) >> 20) * 0x9E3779B9u >> (32 - StripeBits);
+        var cell = (uint)((nuint)(&onStack) >> 20) * 0x9E3779B9u >> (32 - CellBits);
 #if NET
-        ref var first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_cells!), LongsPerLine);
-        return ref Unsafe.Add(ref first, (nuint)(stripe * LongsPerLine));
+        return ref Unsafe.Add(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_cells!), FirstCell), cell);
 #else
-        return ref _cells![(stripe + 1) * LongsPerLine];
+        return ref _cells![FirstCell + cell];
 #endif
     }
 }

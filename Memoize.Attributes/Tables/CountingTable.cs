@@ -40,30 +40,16 @@ internal abstract class CountingTable
 
     public World World => Parts?.Isolation ?? World.Process;
 
-    /// <summary>Counts a hit without a call. It fails, twice at most, when a counter must be made first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryCountHit(bool mustSucceed)
+    /// <summary>The counter of a table that has had many hits, or is its method's only one.</summary>
+    protected StripedCounter HotHits => _hotHits;
+
+    /// <summary>Gives the table a counter of its own, so that a hit need not look for one.</summary>
+    public void MakeHot()
     {
-        if (mustSucceed)
+        if (_hotHits.TryCreate() && Parts?.Isolation is null)
         {
-            CountHit();
-            return true;
+            Site.Totals.AddHotHits(this, _hotHits);
         }
-
-        var counter = _hotHits;
-        if (!counter.Exists)
-        {
-            counter = Site.Totals.ColdHits;
-            if (!counter.Exists || _coldHits >= HitsBeforeStriping)
-            {
-                return false;
-            }
-
-            _coldHits++;
-        }
-
-        counter.Increment();
-        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,6 +88,19 @@ internal abstract class CountingTable
     {
         using var held = Lock();
         CountMissLocked();
+    }
+
+    /// <summary>Counts a hit, but not in the method's totals. It fails when the table is due a counter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected bool TryCountColdHit()
+    {
+        if (_coldHits >= HitsBeforeStriping)
+        {
+            return false;
+        }
+
+        _coldHits++;
+        return true;
     }
 
     protected Held Lock()
@@ -145,15 +144,14 @@ internal abstract class CountingTable
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void CountColdHit()
     {
-        var isReported = Parts?.Isolation is null;
-        if (isReported)
+        if (Parts?.Isolation is null)
         {
             Site.Totals.CountColdHit();
         }
 
-        if (++_coldHits >= HitsBeforeStriping && _hotHits.TryCreate() && isReported)
+        if (++_coldHits >= HitsBeforeStriping && !_hotHits.Exists)
         {
-            Site.Totals.AddHotHits(this, _hotHits);
+            MakeHot();
         }
     }
 

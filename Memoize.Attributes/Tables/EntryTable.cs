@@ -1,20 +1,20 @@
 using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
+using Memoize.Expiry;
 using Memoize.Places;
 
 namespace Memoize.Tables;
 
 /// <summary>Stores a table's entries and serves hits, without a lock.</summary>
-internal abstract class EntryTable<TKey, TValue> : MemoTable
+internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
     where TKey : struct, IMemoKey<TKey>
 {
     protected SlotMap<TKey, TValue> Entries;
-    private int _serial;
 
     protected EntryTable(MemoSite site, object? owner, World world)
         : base(site, owner, world) => Entries.Clear();
 
-    public sealed override int Count => Entries.Count + (Grid?.Count ?? 0);
+    public sealed override int Count => Entries.Count + FlatCount + (Grid?.Count ?? 0);
 
     protected Grid<TKey, TValue>? Grid
     {
@@ -34,42 +34,78 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
     {
         var isTiled = (traits & SiteTraits.Recursive) != 0;
         var isConfined = (traits & SiteTraits.CallLifetime) != 0;
+        var expires = (traits & SiteTraits.ExpireAfter) != 0;
+
+        // Read first, while few values have to be kept across the call.
+        var now = expires ? CoarseClock.Milliseconds : 0;
+        var isFlat = IsFlat(traits, key);
+        Block<TKey, TValue>? block = null;
         uint hash;
-        if (!TraitSets.MayHaveGrid(traits))
+        if (TraitSets.MayHaveGrid(traits) && !isFlat)
         {
-            hash = SlotHash.Of(key, isTiled);
+            block = FindBlock(key, isWriter: isConfined, out hash);
         }
-        else if (FindBlock(key, isWriter: isConfined, out hash) is { } block)
+        else
         {
-            return block.TryGet(new Cell<TKey>(key).Offset, out value) && TryCountHit(mustSucceed: isConfined);
+            hash = isFlat && !isTiled ? SlotHash.TopBits(key) : SlotHash.Of(key, isTiled);
         }
 
-        if (!Entries.Find(key, hash, isTiled, Stamp.Open, out value, out var slot, out var stamp)
-            || ((traits & SiteTraits.ExpireAfter) != 0 && !Parts!.Notes!.IsSurelyFresh(slot, stamp)))
+        if (isFlat)
+        {
+            if (!FindFlat(key, hash, out value))
+            {
+                return false;
+            }
+        }
+        else if (block is not null)
+        {
+            if (!block.TryGet(new Cell<TKey>(key).Offset, out value))
+            {
+                return false;
+            }
+        }
+        else if (!Entries.Reader.Find(key, hash, isTiled, Stamp.Open, out value, out var slot, out var stamp)
+            || (expires && !Parts!.Notes!.IsSurelyFresh(slot, stamp, now)))
         {
             return false;
         }
-
-        if ((traits & SiteTraits.MaxSize) != 0)
+        else if ((traits & SiteTraits.MaxSize) != 0)
         {
             Parts!.Policy!.Touch(slot);
         }
 
-        // A miss in a confined table is not looked into again.
-        return TryCountHit(mustSucceed: isConfined);
+        if (isConfined)
+        {
+            // A miss in a confined table is not looked into again, so this must not fail.
+            CountHit();
+            return true;
+        }
+
+        // A method's only table is hot from the start.
+        var counter = HotHits;
+        if ((traits & SiteTraits.PerInstance) != 0 && !counter.Exists)
+        {
+            counter = Site.Totals.ColdHits;
+            if (!counter.Exists || !TryCountColdHit())
+            {
+                return false;
+            }
+        }
+
+        counter.Increment();
+        return true;
     }
 
     /// <summary>A hit under any options. It leaves an entry that is due a refresh to the miss path.</summary>
     public bool TryServe(TKey key, out TValue value)
     {
-        if (FindBlock(key, isWriter: false, out var hash) is { } block
-            && block.TryGet(SlotHash.OffsetInTile(hash), out value))
+        if (TryGetBare(FindBlock(key, isWriter: false, out var hash), key, hash, out value))
         {
             CountHitAnywhere();
             return true;
         }
 
-        if (!Entries.Find(key, hash, SlotHash.IsTiled(hash), Stamp.Live, out value, out var slot, out var stamp))
+        if (!Entries.Reader.Find(key, hash, SlotHash.IsTiled(hash), Stamp.Live, out value, out var slot, out var stamp))
         {
             return false;
         }
@@ -105,6 +141,7 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
         using var held = Lock();
         var live = Enumerable.Range(0, Entries.Capacity).Where(slot => Entries[slot].Stamp != 0).ToList();
         Invariant.Check(live.Count == Entries.Count, "Count is the number of live slots");
+        CheckFlatInvariants();
         Grid?.CheckInvariants();
         foreach (var slot in live)
         {
@@ -118,6 +155,8 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
             Invariant.Check(
                 !Stamp.IsOpen(Entries[slot].Stamp) || FindBlockLocked(Entries[slot].Key, Entries[slot].Hash) is null,
                 "a tile with a block has its plain entries there");
+            Invariant.Check(
+                !Stamp.IsOpen(Entries[slot].Stamp) || !IsFlat(Entries[slot].Key), "a flat table's slots have notes");
         }
 
         if (Parts?.Policy is { } policy)
@@ -156,7 +195,11 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
             return;
         }
 
-        if (Entries.Find(key, hash, SlotHash.IsTiled(hash), Stamp.Live, out _, out var slot, out _))
+        if (IsFlat(key))
+        {
+            RemoveFlat(key, hash);
+        }
+        else if (Entries.Reader.Find(key, hash, SlotHash.IsTiled(hash), Stamp.Live, out _, out var slot, out _))
         {
             RemoveLocked(slot, isEviction: false);
         }
@@ -184,7 +227,26 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
     protected Block<TKey, TValue>? FindBlockLocked(TKey key, uint hash) =>
         Grid<TKey, TValue>.Suits(key) ? Grid?.Find(new Cell<TKey>(key).TileKey, hash) : null;
 
-    protected int NextStamp() => (_serial += Stamp.SerialStep) | Stamp.Live | Stamp.Open;
+    /// <summary>Finds a <em>bare</em> entry: one that is not in a slot, but flat or in its tile's block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected bool TryGetBare(Block<TKey, TValue>? block, TKey key, uint hash, out TValue value)
+    {
+        value = default!;
+        return block?.TryGet(SlotHash.OffsetInTile(hash), out value)
+            ?? (IsFlat(key) && FindFlat(key, hash, out value));
+    }
+
+    protected bool RemoveBareLocked(TKey key, uint hash) =>
+        IsFlat(key) ? RemoveFlat(key, hash) : Grid<TKey, TValue>.Suits(key) && Grid?.Remove(key, hash) == true;
+
+    protected override void ClearSlots()
+    {
+        Entries.Clear();
+        ClearFlat();
+        Parts?.Grid = null;
+    }
+
+    protected int NextStamp() => NextSerial() | Stamp.Live | Stamp.Open;
 
     /// <summary>Adds an entry for a key that has none, and evicts what no longer fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -194,6 +256,10 @@ internal abstract class EntryTable<TKey, TValue> : MemoTable
             && (FindBlockLocked(key, hash) ?? TryAddBlockLocked(key, hash)) is { } block)
         {
             Grid!.Set(block, SlotHash.OffsetInTile(hash), value);
+        }
+        else if (note is null && IsFlat(key))
+        {
+            AddFlat(key, hash, value);
         }
         else
         {

@@ -94,7 +94,7 @@ internal sealed class Grid<TKey, TValue>
     {
         var cell = new Cell<TKey>(key);
         var tileHash = SlotHash.TileOf(hash);
-        if (!_blocks.Find(cell.TileKey, tileHash, isTiled: false, Stamp.Live, out var block, out var slot, out _)
+        if (!_blocks.Reader.Find(cell.TileKey, tileHash, isTiled: false, Stamp.Live, out var block, out var slot, out _)
             || !block.Has(cell.Offset))
         {
             return false;
@@ -131,7 +131,7 @@ internal sealed class Grid<TKey, TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Block<TKey, TValue>? Search(TKey tileKey, uint tileHash, bool isWriter)
     {
-        if (_blocks.Find(tileKey, tileHash, isTiled: false, Stamp.Live, out var block, out _, out _) && isWriter)
+        if (_blocks.Reader.Find(tileKey, tileHash, isTiled: false, Stamp.Live, out var block, out _, out _) && isWriter)
         {
             // Readers leave it alone, or threads that only hit would fight over its cache line.
             _recent = block;

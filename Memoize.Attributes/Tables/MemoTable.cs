@@ -24,6 +24,9 @@ internal abstract class MemoTable : CountingTable
 
     public abstract int Count { get; }
 
+    /// <summary>False while no entry has ever had a note.</summary>
+    public bool HasNotes => Parts?.Notes is not null;
+
     public MemoStats ReadStats()
     {
         DropDeadEntries();

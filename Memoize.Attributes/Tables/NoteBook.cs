@@ -46,8 +46,14 @@ internal sealed class NoteBook(MemoTable table)
         return (uint)slot < (uint)current.Length && current[slot] is { } note && note.Stamp == stamp ? note : null;
     }
 
+    /// <summary>It repeats <see cref="Find"/>, whose result the hit path would have to test a second time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsSurelyFresh(int slot, int stamp) => Find(slot, stamp) is { } note && note.Deadline.IsFarOff;
+    public bool IsSurelyFresh(int slot, int stamp, long coarseNow)
+    {
+        var current = _notes;
+        return (uint)slot < (uint)current.Length && current[slot] is { } note && note.Stamp == stamp
+            && coarseNow < note.Deadline.FarOffUntil;
+    }
 
     public void Add(EntryNote note, int slot, int stamp)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
+using Memoize.Keys;
 
 namespace Memoize.Tables;
 
@@ -27,12 +28,19 @@ internal static class SlotHash
 
         if (!isTiled)
         {
-            return (uint)(key.Hash(Start) >> 32) & ~Tiled;
+            return TopBits(key) & ~Tiled;
         }
 
         var cell = new Cell<TKey>(key);
         return InTile(OfTile(cell.TileKey), cell.Offset);
     }
+
+    /// <summary>An untiled hash, but for its lowest bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint TopBits<TKey>(TKey key)
+        where TKey : struct, IMemoKey<TKey> => typeof(TKey) == typeof(BitsKey<int>)
+        ? KeyHash.OfOnly(Unsafe.As<TKey, uint>(ref key))
+        : (uint)(key.Hash(Start) >> 32);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint OfTile<TKey>(TKey tileKey)

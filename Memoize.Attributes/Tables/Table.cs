@@ -27,7 +27,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         {
             using (Lock())
             {
-                if (FindBlockLocked(key, hash)?.TryGet(SlotHash.OffsetInTile(hash), out found.Value) == true)
+                if (TryGetBare(FindBlockLocked(key, hash), key, hash, out found.Value))
                 {
                     (found.Slot, found.Note) = (-1, null);
                     return Acquired.Entry;
@@ -62,13 +62,15 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
     }
 
     /// <summary>Claims a key if no entry or claim has even its hash. Returns the claim, or -1.</summary>
-    /// <remarks>It is for methods whose entries have no notes.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int TryClaimAlone(in TKey key, Runner runner)
     {
         FindBlock(key, isWriter: false, out var hash);
         using var held = Lock();
-        if (FindBlockLocked(key, hash) is { } block ? block.Has(SlotHash.OffsetInTile(hash)) : Entries.HasHash(hash))
+
+        // Of a tile with a block, only the entries with notes are in slots.
+        var block = FindBlockLocked(key, hash);
+        if (TryGetBare(block, key, hash, out _) || ((block is null || HasNotes) && Entries.HasHash(hash)))
         {
             return -1;
         }
@@ -230,7 +232,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
                         RemoveLocked(entry, isEviction: false);
                     }
 
-                    return entry >= 0 || (Grid<TKey, TValue>.Suits(key) && Grid?.Remove(key, hash) == true);
+                    return entry >= 0 || RemoveBareLocked(key, hash);
                 }
             }
 
@@ -252,9 +254,8 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
 
     protected override void ClearSlots()
     {
-        Entries.Clear();
+        base.ClearSlots();
         Claims?.DisownAll();
-        Parts?.Grid = null;
         Parts?.Invalidations += 1;
     }
 

@@ -40,6 +40,9 @@ internal static class TraitSets
     public static bool MayRunSolo(SiteTraits traits) =>
         (traits & (NotSolo | SiteTraits.SelfContained)) == SiteTraits.SelfContained;
 
+    /// <summary>Whether a miss can be a solo run with a frame, for a body that calls code out of sight.</summary>
+    public static bool MayRunSoloInFrame(SiteTraits traits) => (traits & (NotSolo | SiteTraits.SelfContained)) == 0;
+
     /// <summary>Whether the table of an outermost call is only ever used by its thread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsConfined(SiteTraits traits) => (traits & SiteTraits.CallLifetime) != 0 && MayRunSolo(traits);

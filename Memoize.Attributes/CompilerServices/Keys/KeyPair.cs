@@ -51,7 +51,16 @@ public struct KeyPair<TFirst, TSecond> : IMemoKey<KeyPair<TFirst, TSecond>>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Matches(KeyPair<TFirst, TSecond> kept) => _first.Matches(kept._first) && _second.Matches(kept._second);
+    public bool Matches(KeyPair<TFirst, TSecond> kept)
+    {
+        if (typeof(TFirst) == typeof(BitsKey<int>) && typeof(TSecond) == typeof(BitsKey<int>))
+        {
+            // The commonest pair takes one branch instead of three.
+            return (Difference(_first, kept._first) | Difference(_second, kept._second)) == 0;
+        }
+
+        return _first.Matches(kept._first) && _second.Matches(kept._second);
+    }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,4 +80,7 @@ public struct KeyPair<TFirst, TSecond> : IMemoKey<KeyPair<TFirst, TSecond>>
         _first.AddWeakTargets(targets);
         _second.AddWeakTargets(targets);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Difference<T>(T left, T right) => Unsafe.As<T, int>(ref left) ^ Unsafe.As<T, int>(ref right);
 }

@@ -16,6 +16,10 @@ internal static class KeyHash
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong hash, uint value) => MixDigest(hash, value);
 
+    /// <summary>The top 32 bits of a hash for a key with no other part, in one instruction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint OfOnly(uint value) => value * ((uint)(Multiplier >> 32) | 1);
+
     /// <summary>Takes two steps: in one, values that differ in their top bits alone would barely be mixed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong MixWide(ulong hash, ulong value) => Mix(Mix(hash, (uint)(value >> 32)), (uint)value);
