@@ -16,15 +16,22 @@ if (words.IndexOf("--traces") is >= 0 and var at && at + 1 < words.Count)
     words.RemoveRange(at, 2);
 }
 
-Type[] hits =
-[
-    typeof(PlainHits), typeof(InstanceHits), typeof(PolicyHits), typeof(AsyncHits), typeof(ContentHits),
-    typeof(TwoThreads), typeof(LargeCaches),
-];
+var (quick, slow) = (Rounds.OfShortCalls, Rounds.OfLongCalls);
 var parts = new OrderedDictionary<string, Func<string>>
 {
-    ["hits"] = () => Timings.Measure(hits, isFullLength),
-    ["recursion"] = () => Timings.Measure([typeof(Subsequence), typeof(Knapsack), typeof(Scaling)], isFullLength),
+    // The recursions come first, while no large cache slows the collector.
+    ["recursion"] = () => new Subsequence().AllAgree() && new Knapsack().BothAgree()
+        ? Timings.Measure(isFullLength, (typeof(Subsequence), slow), (typeof(Knapsack), slow), (typeof(Scaling), slow))
+        : throw new InvalidOperationException("The solutions disagree."),
+    ["hits"] = () => Timings.Measure(
+        isFullLength,
+        (typeof(PlainHits), quick),
+        (typeof(InstanceHits), quick),
+        (typeof(PolicyHits), quick),
+        (typeof(AsyncHits), quick),
+        (typeof(ContentHits), quick),
+        (typeof(TwoThreads), quick),
+        (typeof(LargeCaches), slow)),
     ["memory"] = Memory.Measure,
     ["hit-ratio"] = () => HitRatios.Measure(traces),
     ["build"] = BuildTime.Measure,

@@ -29,12 +29,12 @@ internal static class BuildTime
             foreach (var package in (string[])["Memoize.Attributes", "Memoize.Fody"])
             {
                 Dotnet(RepositoryRoot(), "pack", package, "-o", $"{folder}/feed", "--artifacts-path", $"{folder}/build",
-                    "-p:Version=0.0.0-benchmark");
+                    "-p:Version=0.0.0-benchmark", "-p:RunAnalyzers=false");
             }
 
             return MarkdownTable.Of(
                 ["Rebuild", "Woven", "With `DisableFody`", "Added", "Target"],
-                [Row(folder, 1000, "≤ 2 s"), Row(folder, 10_000, "linear")]);
+                [Row(folder, 1000, rounds: 7, "≤ 2 s"), Row(folder, 10_000, rounds: 3, "linear")]);
         }
         finally
         {
@@ -42,7 +42,7 @@ internal static class BuildTime
         }
     }
 
-    private static string[] Row(string root, int methods, string target)
+    private static string[] Row(string root, int methods, int rounds, string target)
     {
         var folder = Directory.CreateDirectory(Path.Combine(root, $"Methods{methods}")).FullName;
         File.WriteAllText(Path.Combine(folder, "Consumer.csproj"), Project);
@@ -50,9 +50,10 @@ internal static class BuildTime
         File.WriteAllLines(Path.Combine(folder, "Code.cs"), Enumerable.Range(0, methods).Chunk(20).Select(Class));
         Dotnet(folder, "restore");
 
-        double Fastest(bool isWoven) => Enumerable.Range(0, 3).Min(
-            _ => Dotnet(folder, "build", "--no-restore", "--no-incremental", $"-p:DisableFody={!isWoven}"));
-        var (woven, unwoven) = (Fastest(isWoven: true), Fastest(isWoven: false));
+        double Rebuild(bool isWoven) =>
+            Dotnet(folder, "build", "--no-restore", "--no-incremental", $"-p:DisableFody={!isWoven}");
+        var turns = Enumerable.Range(0, rounds).Select(_ => (Woven: Rebuild(true), Unwoven: Rebuild(false))).ToList();
+        var (woven, unwoven) = (turns.Min(turn => turn.Woven), turns.Min(turn => turn.Unwoven));
         double[] seconds = [woven, unwoven, woven - unwoven];
         return [$"{methods:N0} marked methods", .. seconds.Select(time => $"{time:0.0} s"), target];
     }

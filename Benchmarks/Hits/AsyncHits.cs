@@ -10,7 +10,7 @@ public class AsyncHits
         new ServiceCollection().AddHybridCache().Services.BuildServiceProvider().GetRequiredService<HybridCache>();
 
     private readonly int[] _numbers = Keys.Dense();
-    private readonly string[] _texts = Keys.Texts();
+    private readonly string[] _texts = Keys.Texts;
 
     [Row("Hit, `Task<T>`, `int` key", nameof(Peer), Target = 0.1)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]

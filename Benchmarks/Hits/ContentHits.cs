@@ -13,14 +13,41 @@ public class ContentHits
 
     [Row("Hit, `int[8]`", nameof(Peer))]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long ArrayKey() => Calls.Sum(_arrays, static key => OfArray(key));
+    public long ArrayKey()
+    {
+        long sum = 0;
+        foreach (var key in _arrays)
+        {
+            sum += OfArray(key);
+        }
+
+        return sum;
+    }
 
     [Row("Hit, span of 8 `int`s", nameof(Peer))]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long SpanKey() => Calls.Sum(_arrays, static key => OfSpan(key));
+    public long SpanKey()
+    {
+        long sum = 0;
+        foreach (var key in _arrays)
+        {
+            sum += OfSpan(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = PeerName)]
-    public long Peer() => Calls.Sum(_arrays, static key => Manual(key));
+    public long Peer()
+    {
+        long sum = 0;
+        foreach (var key in _arrays)
+        {
+            sum += Manual(key);
+        }
+
+        return sum;
+    }
 
     [Memoize, MethodImpl(NoInlining)]
     private static long OfArray(int[] key) => key[0];

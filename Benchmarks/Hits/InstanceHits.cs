@@ -9,17 +9,53 @@ public class InstanceHits
 
     [Row("Hit, instance method", nameof(MethodPeer), Target = 1.0)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long Method() => Calls.Sum(_keys, key => _shop.Price(key));
+    public long Method()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += _shop.Price(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "a `ConcurrentDictionary` field")]
-    public long MethodPeer() => Calls.Sum(_keys, key => _shop.ManualPrice(key));
+    public long MethodPeer()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += _shop.ManualPrice(key);
+        }
+
+        return sum;
+    }
 
     [Row("Hit, parameterless property", nameof(PropertyPeer), Target = 2)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long Property() => Calls.Sum(_keys, _ => _shop.Total);
+    public long Property()
+    {
+        long sum = 0;
+        foreach (var _ in _keys)
+        {
+            sum += _shop.Total;
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`Lazy<T>`")]
-    public long PropertyPeer() => Calls.Sum(_keys, _ => _shop.ManualTotal);
+    public long PropertyPeer()
+    {
+        long sum = 0;
+        foreach (var _ in _keys)
+        {
+            sum += _shop.ManualTotal;
+        }
+
+        return sum;
+    }
 
     private sealed class Shop
     {

@@ -5,6 +5,11 @@ internal static class Keys
 {
     public const int Count = 1024;
 
+    public static readonly string[] Texts = [.. Dense().Select(key => $"customer/{key * 7919L:D13}")];
+
+    /// <summary>Equal to the stored strings but not the same objects, so that their characters are compared.</summary>
+    public static readonly string[] CopiedTexts = [.. Texts.Select(text => new string(text))];
+
     public static int[] Dense(int count = Count)
     {
         var keys = Enumerable.Range(0, count).ToArray();
@@ -17,6 +22,4 @@ internal static class Keys
         var random = new Random(2);
         return [.. Dense().Select(_ => random.Next(int.MinValue, int.MaxValue))];
     }
-
-    public static string[] Texts() => [.. Dense().Select(key => $"customer/{key * 7919L:D13}")];
 }

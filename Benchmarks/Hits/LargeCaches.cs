@@ -12,29 +12,68 @@ public class LargeCaches
     private static readonly ConcurrentDictionary<int, long> ByInt = new();
     private static readonly FastConcurrentLru<int, long> Lru = new(ChurnSize);
 
-    private readonly int[] _filled = Keys.Dense(Million);
     private readonly int[] _asked = Keys.Dense(Million);
 
     [GlobalSetup]
     public void AskInAnotherOrderThanFilled()
     {
-        Calls.Sum(_filled, static key => Woven(key) + Manual(key));
+        if (ByInt.IsEmpty)
+        {
+            Array.ForEach(Keys.Dense(Million), key => _ = Woven(key) + Manual(key));
+        }
+
         new Random(3).Shuffle(_asked);
     }
 
     [Row("Hit, a million keys", nameof(MillionPeer))]
     [Benchmark(OperationsPerInvoke = Million)]
-    public long MillionKeys() => Calls.Sum(_asked, static key => Woven(key));
+    public long MillionKeys()
+    {
+        long sum = 0;
+        foreach (var key in _asked)
+        {
+            sum += Woven(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Million, Description = "`ConcurrentDictionary`")]
-    public long MillionPeer() => Calls.Sum(_asked, static key => Manual(key));
+    public long MillionPeer()
+    {
+        long sum = 0;
+        foreach (var key in _asked)
+        {
+            sum += Manual(key);
+        }
+
+        return sum;
+    }
 
     [Row("Churn: `MaxSize` 10,000, random calls over 50,000 keys", nameof(ChurnPeer))]
     [Benchmark(OperationsPerInvoke = Million)]
-    public long Churn() => Calls.Sum(_asked, static key => WovenBounded(key % (5 * ChurnSize)));
+    public long Churn()
+    {
+        long sum = 0;
+        foreach (var key in _asked)
+        {
+            sum += WovenBounded(key % (5 * ChurnSize));
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Million, Description = "BitFaster `FastConcurrentLru`")]
-    public long ChurnPeer() => Calls.Sum(_asked, static key => FromLru(key % (5 * ChurnSize)));
+    public long ChurnPeer()
+    {
+        long sum = 0;
+        foreach (var key in _asked)
+        {
+            sum += FromLru(key % (5 * ChurnSize));
+        }
+
+        return sum;
+    }
 
     [Memoize, MethodImpl(NoInlining)]
     private static long Woven(int key) => key;

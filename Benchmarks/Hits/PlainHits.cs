@@ -5,43 +5,143 @@ namespace Benchmarks.Hits;
 public class PlainHits
 {
     private static readonly ConcurrentDictionary<int, long> ByInt = new();
+    private static readonly ConcurrentDictionary<int, long> BySparseInt = new();
     private static readonly ConcurrentDictionary<(int, int), long> ByPair = new();
     private static readonly ConcurrentDictionary<string, long> ByText = new();
 
     private readonly int[] _dense = Keys.Dense();
     private readonly int[] _sparse = Keys.Sparse();
-    private readonly string[] _texts = Keys.Texts();
 
     [Row("Hit, `int` key", nameof(IntPeer), Target = 0.9)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long IntKey() => Calls.Sum(_dense, static key => Woven(key));
+    public long IntKey()
+    {
+        long sum = 0;
+        foreach (var key in _dense)
+        {
+            sum += Woven(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
-    public long IntPeer() => Calls.Sum(_dense, static key => Manual(key));
+    public long IntPeer()
+    {
+        long sum = 0;
+        foreach (var key in _dense)
+        {
+            sum += Manual(key);
+        }
+
+        return sum;
+    }
 
     [Row("Hit, sparse and negative `int` keys", nameof(SparsePeer))]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long SparseKey() => Calls.Sum(_sparse, static key => Woven(key));
+    public long SparseKey()
+    {
+        long sum = 0;
+        foreach (var key in _sparse)
+        {
+            sum += WovenSparse(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
-    public long SparsePeer() => Calls.Sum(_sparse, static key => Manual(key));
+    public long SparsePeer()
+    {
+        long sum = 0;
+        foreach (var key in _sparse)
+        {
+            sum += ManualSparse(key);
+        }
+
+        return sum;
+    }
 
     [Row("Hit, `(int, int)`", nameof(PairPeer), Target = 0.8)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long PairKey() => Calls.Sum(_dense, static key => Woven(key >> 5, key & 31));
+    public long PairKey()
+    {
+        long sum = 0;
+        foreach (var key in _dense)
+        {
+            sum += Woven(key >> 5, key & 31);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
-    public long PairPeer() => Calls.Sum(_dense, static key => Manual(key >> 5, key & 31));
+    public long PairPeer()
+    {
+        long sum = 0;
+        foreach (var key in _dense)
+        {
+            sum += Manual(key >> 5, key & 31);
+        }
+
+        return sum;
+    }
 
     [Row("Hit, 22-character `string`", nameof(TextPeer), Target = 0.9)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long TextKey() => Calls.Sum(_texts, static key => Woven(key));
+    public long TextKey()
+    {
+        long sum = 0;
+        foreach (var key in Keys.Texts)
+        {
+            sum += Woven(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
-    public long TextPeer() => Calls.Sum(_texts, static key => Manual(key));
+    public long TextPeer()
+    {
+        long sum = 0;
+        foreach (var key in Keys.Texts)
+        {
+            sum += Manual(key);
+        }
+
+        return sum;
+    }
+
+    [Row("The same, asked for with a copy of the string", nameof(CopyPeer))]
+    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    public long CopyKey()
+    {
+        long sum = 0;
+        foreach (var key in Keys.CopiedTexts)
+        {
+            sum += Woven(key);
+        }
+
+        return sum;
+    }
+
+    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
+    public long CopyPeer()
+    {
+        long sum = 0;
+        foreach (var key in Keys.CopiedTexts)
+        {
+            sum += Manual(key);
+        }
+
+        return sum;
+    }
 
     [Memoize, MethodImpl(NoInlining)]
     private static long Woven(int key) => key;
+
+    [Memoize, MethodImpl(NoInlining)]
+    private static long WovenSparse(int key) => key;
 
     [Memoize, MethodImpl(NoInlining)]
     private static long Woven(int row, int column) => row + column;
@@ -51,6 +151,9 @@ public class PlainHits
 
     [MethodImpl(NoInlining)]
     private static long Manual(int key) => ByInt.GetOrAdd(key, static key => key);
+
+    [MethodImpl(NoInlining)]
+    private static long ManualSparse(int key) => BySparseInt.GetOrAdd(key, static key => key);
 
     [MethodImpl(NoInlining)]
     private static long Manual(int row, int column) =>

@@ -16,32 +16,95 @@ public class PolicyHits
     private static readonly FusionCache Fusion = new(new FusionCacheOptions { DefaultEntryOptions = new(Hour) });
 
     private readonly int[] _keys = Keys.Dense();
-    private readonly string[] _texts = Keys.Texts();
+    private readonly string[] _texts = Keys.Texts;
 
     [Row("Hit, `MaxSize`", nameof(BoundedPeer), Target = 1.0)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long Bounded() => Calls.Sum(_keys, static key => WovenBounded(key));
+    public long Bounded()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += WovenBounded(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "BitFaster `FastConcurrentLru`")]
-    public long BoundedPeer() => Calls.Sum(_keys, static key => FromLru(key));
+    public long BoundedPeer()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += FromLru(key);
+        }
+
+        return sum;
+    }
 
     [Row("Hit, `ExpireAfter`", nameof(ExpiringPeer), Target = 0.8)]
     [Row("Hit, `ExpireAfter`", nameof(MemoryCachePeer))]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long Expiring() => Calls.Sum(_keys, static key => WovenExpiring(key));
+    public long Expiring()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += WovenExpiring(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "BitFaster `FastConcurrentTLru`")]
-    public long ExpiringPeer() => Calls.Sum(_keys, static key => FromTimedLru(key));
+    public long ExpiringPeer()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += FromTimedLru(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`MemoryCache`")]
-    public long MemoryCachePeer() => Calls.Sum(_keys, static key => FromMemory(key));
+    public long MemoryCachePeer()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += FromMemory(key);
+        }
+
+        return sum;
+    }
 
     [Row("Hit, `ExpireAfter`, `string` key", nameof(FusionCachePeer))]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
-    public long ExpiringText() => Calls.Sum(_texts, static key => WovenExpiring(key));
+    public long ExpiringText()
+    {
+        long sum = 0;
+        foreach (var key in _texts)
+        {
+            sum += WovenExpiring(key);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "FusionCache")]
-    public long FusionCachePeer() => Calls.Sum(_texts, static key => FromFusion(key));
+    public long FusionCachePeer()
+    {
+        long sum = 0;
+        foreach (var key in _texts)
+        {
+            sum += FromFusion(key);
+        }
+
+        return sum;
+    }
 
     [Memoize(MaxSize = Size), MethodImpl(NoInlining)]
     private static long WovenBounded(int key) => key;

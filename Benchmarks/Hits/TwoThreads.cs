@@ -6,6 +6,7 @@ namespace Benchmarks.Hits;
 public class TwoThreads
 {
     private readonly int[] _keys = Keys.Dense();
+    private Thread? _second;
     private volatile bool _isStopped;
 
     [GlobalSetup(Target = nameof(Shared))]
@@ -15,21 +16,43 @@ public class TwoThreads
     public void StartBoundedThread() => StartSecondThread(SharedBounded);
 
     [GlobalCleanup]
-    public void Stop() => _isStopped = true;
+    public void Stop()
+    {
+        _isStopped = true;
+        _second?.Join();
+    }
 
     [Row("Two threads on the same keys", nameof(Alone), Target = 1.2)]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
     public long Shared() => Alone();
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "one thread")]
-    public long Alone() => Calls.Sum(_keys, static key => Woven(key));
+    public long Alone()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += Woven(key);
+        }
+
+        return sum;
+    }
 
     [Row("Two threads on the same keys, `MaxSize`", nameof(AloneBounded))]
     [Benchmark(OperationsPerInvoke = Keys.Count)]
     public long SharedBounded() => AloneBounded();
 
     [Benchmark(OperationsPerInvoke = Keys.Count, Description = "one thread")]
-    public long AloneBounded() => Calls.Sum(_keys, static key => WovenBounded(key));
+    public long AloneBounded()
+    {
+        long sum = 0;
+        foreach (var key in _keys)
+        {
+            sum += WovenBounded(key);
+        }
+
+        return sum;
+    }
 
     [Memoize, MethodImpl(NoInlining)]
     private static long Woven(int key) => key;
@@ -37,12 +60,15 @@ public class TwoThreads
     [Memoize(MaxSize = 4 * Keys.Count), MethodImpl(NoInlining)]
     private static long WovenBounded(int key) => key;
 
-    private void StartSecondThread(Func<long> calls) => new Thread(() =>
+    private void StartSecondThread(Func<long> calls)
     {
-        while (!_isStopped)
+        _second = new Thread(() =>
         {
-            calls();
-        }
-    })
-    { IsBackground = true }.Start();
+            while (!_isStopped)
+            {
+                calls();
+            }
+        });
+        _second.Start();
+    }
 }

@@ -9,14 +9,7 @@ public class Knapsack
 
     private readonly (int Weight, int Worth)[] _items = Items(100);
 
-    [GlobalSetup]
-    public void CheckThatBothAgree()
-    {
-        if (Woven() != ByDictionary())
-        {
-            throw new InvalidOperationException("The solutions disagree.");
-        }
-    }
+    public bool BothAgree() => Woven() == ByDictionary();
 
     [Row("Knapsack, 100 items, as a local function", nameof(ByDictionary))]
     [Benchmark]

@@ -10,15 +10,9 @@ public class Subsequence
     private readonly string _a = Letters(1000, seed: 1);
     private readonly string _b = Letters(1000, seed: 2);
 
-    [GlobalSetup]
-    public void CheckThatAllAgree()
-    {
-        int[] lengths = [TwoInts(), PerCall(), WithStrings(), Grown(), CallingOut(), ByDictionary(), ByArray()];
-        if (lengths.Distinct().Count() != 1)
-        {
-            throw new InvalidOperationException("The solutions disagree.");
-        }
-    }
+    public bool AllAgree() =>
+        new[] { TwoInts(), PerCall(), WithStrings(), Grown(), CallingOut(), ByConcurrentDictionary(), ByDictionary() }
+            .Distinct().SequenceEqual([ByArray()]);
 
     [Row(Work, nameof(ByDictionary), Target = 0.75)]
     [Benchmark(Description = "the two-`int` form")]

@@ -1,55 +1,50 @@
 using System.Reflection;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
-using Perfolizer.Horology;
 
 namespace Benchmarks.Reporting;
 
-/// <summary>Runs benchmark classes, each method in a process of its own, and reports their rows by median.</summary>
+/// <summary>Runs benchmark classes, and reports each row's median ratio to its peer in the same round.</summary>
 internal static class Timings
 {
-    public static string Measure(Type[] classes, bool isFullLength)
-    {
-        var job = isFullLength
-            ? Job.Default
-            : Job.Default.WithWarmupCount(6).WithIterationCount(11)
-                .WithIterationTime(TimeInterval.FromMilliseconds(120));
-        job = job.WithMsBuildArguments("/p:RunAnalyzers=false");
-        var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
-            .WithBuildTimeout(TimeSpan.FromMinutes(5));
-        var reports = BenchmarkRunner.Run(classes, config).SelectMany(summary => summary.Reports).ToList();
-        if (reports.Count == 0 || reports.Exists(report => !report.Success))
+    private const int FullLengthFactor = 5;
+
+    public static string Measure(bool isFullLength, params (Type Class, Rounds Rounds)[] classes) => MarkdownTable.Of(
+        ["Work", "Memoize", "Peer", "Ratio", "Middle half", "Target"],
+        classes.SelectMany(each =>
         {
-            throw new InvalidOperationException("A benchmark did not run. The output above says why.");
-        }
+            Console.Error.WriteLine($"Timing {each.Class.Name}");
+            var count = each.Rounds.Count * (isFullLength ? FullLengthFactor : 1);
+            return Rows((each.Rounds with { Count = count }).Time(each.Class), each.Rounds.Weigh(each.Class));
+        }));
 
-        var rows =
-            from ours in reports
-            from row in MethodOf(ours).GetCustomAttributes<RowAttribute>()
-            let peer = reports.Single(other => MethodOf(other) == MethodOf(ours).DeclaringType!.GetMethod(row.Peer))
-            let ratio = ours.ResultStatistics!.Median / peer.ResultStatistics!.Median
-            select new[]
-            {
-                row.Work,
-                Describe(ours),
-                $"{peer.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\'')}: {Describe(peer)}",
-                $"{ratio:0.00}×",
-                row.Target == 0 ? "" : $"≤ {row.Target}×{(Math.Round(ratio, 2) > row.Target ? ", **missed**" : "")}",
-            };
-        return MarkdownTable.Of(["Work", "Memoize", "Peer", "Ratio", "Target"], rows);
-    }
+    private static IEnumerable<string[]> Rows(ILookup<string, BenchmarkReport> turns, Dictionary<string, long> bytes) =>
+        from ours in turns.OrderBy(ours => DescriptorOf(ours).MethodIndex)
+        from row in DescriptorOf(ours).WorkloadMethod.GetCustomAttributes<RowAttribute>()
+        let peer = turns[row.Peer]
+        let ratios = ours.Zip(peer, (mine, theirs) => Time(mine) / Time(theirs)).Order().ToList()
+        let ratio = Math.Round(ratios[ratios.Count / 2], 2)
+        select new[]
+        {
+            row.Work,
+            Describe(ours, bytes[ours.Key]),
+            $"{DescriptorOf(peer).WorkloadMethodDisplayInfo.Trim('\'')}: {Describe(peer, bytes[row.Peer])}",
+            $"{ratio:0.00}×",
+            $"{ratios[ratios.Count / 4]:0.00} to {ratios[^(1 + (ratios.Count / 4))]:0.00}",
+            row.Target == 0 ? "" : $"≤ {row.Target}×{(ratio > row.Target ? ", **missed**" : "")}",
+        };
 
-    private static MethodInfo MethodOf(BenchmarkReport report) => report.BenchmarkCase.Descriptor.WorkloadMethod;
+    private static Descriptor DescriptorOf(IEnumerable<BenchmarkReport> turns) =>
+        turns.First().BenchmarkCase.Descriptor;
 
-    private static string Describe(BenchmarkReport report)
+    private static double Time(BenchmarkReport turn) => turn.ResultStatistics!.Median;
+
+    private static string Describe(IEnumerable<BenchmarkReport> turns, long bytes)
     {
-        var nanoseconds = report.ResultStatistics!.Median;
-        var bytes = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0;
+        var times = turns.Select(Time).Order().ToList();
+        var nanoseconds = times[times.Count / 2];
         return nanoseconds < 100_000
             ? $"{nanoseconds:0.0} ns, {bytes} B"
-            : $"{nanoseconds / 1e6:0.0} ms, {bytes / 1e6:0} MB";
+            : $"{nanoseconds / 1e6:0} ms, {bytes / 1e6:0} MB";
     }
 }
