@@ -17,8 +17,8 @@ public class DifferentialTests
         var batches = new TheoryData<int, int, bool>();
         foreach (var seeds in Enumerable.Range(Setting("SEED", 0), Setting("METHODS", 500)).Chunk(BatchSize))
         {
-            // Debug and Release take turns.
-            batches.Add(seeds[0], seeds.Length, batches.Count % 2 == 1);
+            batches.Add(seeds[0], seeds.Length, false);
+            batches.Add(seeds[0], seeds.Length, true);
         }
 
         return batches;
