@@ -170,7 +170,7 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
             }
         }
 
-        if (!key.IsUsable || !Typed(table!).TryHit(traits, key, out value))
+        if (!key.IsUsable || !EntryTable<TKey, TValue>.TryHit(Typed(table!), traits, key, out value))
         {
             return false;
         }

@@ -41,7 +41,8 @@ internal sealed class GhostTable(int cacheSize)
         return false;
     }
 
-    private static uint Fingerprint(uint hash) => Math.Max(1, hash & 0xFFFF);
+    // Mixed again, because the low bits of an int's hash depend only on the int's low bits.
+    private static uint Fingerprint(uint hash) => Math.Max(1, (hash ^ (hash >> 15)) * 0x85EBCA6B >> 16);
 
     private static int Age(uint ghost, ushort now) => ghost == 0 ? int.MaxValue : (ushort)(now - ghost);
 

@@ -13,7 +13,8 @@ internal static unsafe class CoarseClock
 #if NET
     private const int MonotonicCoarse = 6;
 
-    // Environment.TickCount64 reads the same clock on Linux, but its wrappers nearly double the time.
+    // Environment.TickCount64 ends in this function too, but its wrappers nearly double the time. It is zero except
+    // on x64 Linux with glibc.
     private static readonly nint GetTime = FindGetTime();
 
     [SkipLocalsInit]
@@ -40,8 +41,9 @@ internal static unsafe class CoarseClock
     private static nint FindGetTime()
     {
         TimeSpec time;
-        return OperatingSystem.IsLinux() && Environment.Is64BitProcess
-            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "clock_gettime", out var getTime)
+        return OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture == Architecture.X64
+            && NativeLibrary.TryLoad("linux-vdso.so.1", out var kernel)
+            && NativeLibrary.TryGetExport(kernel, "__vdso_clock_gettime", out var getTime)
             && Read(getTime, &time) == 0
                 ? getTime
                 : 0;

@@ -97,7 +97,12 @@ internal struct SoloRun<TKey, TValue>
             return value;
         }
 
-        return _frame is null ? Publish(_table, _ticket, value) : LeaveAndPublish(_table, _ticket, _frame, value);
+        if (_frame is not null)
+        {
+            return LeaveAndPublish(_table, _ticket, _frame, value);
+        }
+
+        return _table.TryPublishAlone(_ticket, value) ? value : PublishToCallers(_table, _ticket, value);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -125,25 +130,25 @@ internal struct SoloRun<TKey, TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlain(TKey key) => !key.MatchesOutsideLock && key.IsUsable;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TValue Publish(Table<TKey, TValue> table, int claim, TValue value) =>
-        table.TryPublishAlone(claim, value) ? value : PublishToCallers(table, claim, value);
-
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static TValue LeaveAndPublish(Table<TKey, TValue> table, int claim, Frame frame, TValue value)
     {
         frame.Flow.Leave();
-        if (!Conditions.AreNone(table, frame, value))
+        if (Conditions.AreNone(table, frame, value))
         {
-            return PublishWithConditions(table, claim, frame, value);
+            frame.Finish();
+            if (table.TryPublishAlone(claim, value))
+            {
+                return value;
+            }
         }
 
-        frame.Finish();
-        return Publish(table, claim, value);
+        // A rival's result may win, and bring dependencies that the caller must hear of.
+        return PublishInFull(table, claim, frame, value);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static TValue PublishWithConditions(Table<TKey, TValue> table, int claim, Frame frame, TValue value) =>
+    private static TValue PublishInFull(Table<TKey, TValue> table, int claim, Frame frame, TValue value) =>
         Run<TKey, TValue>.TakeOver(table, frame, claim).Succeed(value, CancellationToken.None);
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -28,9 +28,10 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
     /// <summary>
     /// The hit path. It is inlined into woven code, where <paramref name="traits"/> is a constant. What it cannot
     /// decide without a call, it leaves to <see cref="TryServe"/>: a call here would make every hit save registers.
+    /// It is static to spare the hit a null check.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryHit(SiteTraits traits, TKey key, out TValue value)
+    public static bool TryHit(EntryTable<TKey, TValue> table, SiteTraits traits, TKey key, out TValue value)
     {
         var isTiled = (traits & SiteTraits.Recursive) != 0;
         var isConfined = (traits & SiteTraits.CallLifetime) != 0;
@@ -43,7 +44,7 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
         uint hash;
         if (TraitSets.MayHaveGrid(traits) && !isFlat)
         {
-            block = FindBlock(key, isWriter: isConfined, out hash);
+            block = table.FindBlock(key, isWriter: isConfined, out hash);
         }
         else
         {
@@ -52,7 +53,7 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
 
         if (isFlat)
         {
-            if (!FindFlat(key, hash, out value))
+            if (!table.FindFlat(key, hash, out value))
             {
                 return false;
             }
@@ -64,29 +65,29 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
                 return false;
             }
         }
-        else if (!Entries.Reader.Find(key, hash, isTiled, Stamp.Open, out value, out var slot, out var stamp)
-            || (expires && !Parts!.Notes!.IsSurelyFresh(slot, stamp, now)))
+        else if (!table.Entries.Reader.Find(key, hash, isTiled, Stamp.Open, out value, out var slot, out var stamp)
+            || (expires && !table.Parts!.Notes!.IsSurelyFresh(slot, stamp, now)))
         {
             return false;
         }
         else if ((traits & SiteTraits.MaxSize) != 0)
         {
-            Parts!.Policy!.Touch(slot);
+            table.Parts!.Policy!.Touch(slot);
         }
 
         if (isConfined)
         {
             // A miss in a confined table is not looked into again, so this must not fail.
-            CountHit();
+            table.CountHit();
             return true;
         }
 
         // A method's only table is hot from the start.
-        var counter = HotHits;
+        var counter = table.HotHits;
         if ((traits & SiteTraits.PerInstance) != 0 && !counter.Exists)
         {
-            counter = Site.Totals.ColdHits;
-            if (!counter.Exists || !TryCountColdHit())
+            counter = table.Site.Totals.ColdHits;
+            if (!counter.Exists || !table.TryCountColdHit())
             {
                 return false;
             }
@@ -246,8 +247,6 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
         Parts?.Grid = null;
     }
 
-    protected int NextStamp() => NextSerial() | Stamp.Live | Stamp.Open;
-
     /// <summary>Adds an entry for a key that has none, and evicts what no longer fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void StoreLocked(TKey key, uint hash, TValue value, EntryNote? note)
@@ -298,7 +297,7 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
             }
         }
 
-        var stamp = NextStamp() & ~(note is { GuardsHits: true } ? Stamp.Open : 0);
+        var stamp = NextSerial() | Stamp.Live | (note is { GuardsHits: true } ? 0 : Stamp.Open);
         var expectedMost = policy is null or { MaxSize: int.MaxValue } ? int.MaxValue : policy.MaxSize + 1;
         var slot = Entries.Add(key, hash, note is { HoldsValue: true } ? default! : value, stamp, expectedMost);
         if (note is not null)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Memoize.CompilerServices;
 using Memoize.Places;
 
@@ -23,8 +22,7 @@ namespace Memoize.Tables;
 /// discarded. Only a key of plain bits is compared before that, which cannot go wrong.</item>
 /// <item>Growing and clearing replace the array, and never write to the old one. A reader that still holds it began
 /// before the replacement, so what it finds was there during its call.</item>
-/// <item>A quarter of every array stays empty, so a search ends. The exception is the one cell of a method without a
-/// key, which is never searched past and never overwritten.</item>
+/// <item>The one cell of a method without a key is never emptied: its array is replaced.</item>
 /// </list>
 /// </remarks>
 internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, World world)
@@ -34,13 +32,7 @@ internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, Wo
     private const int LargestCell = 48;
     private const int LargestIdleLength = 64;
 
-    // In the processor's cache, a collision's mispredicted branch costs more than the rest of a hit.
-    private const int FirstSparseLength = 128;
-    private const int LastSparseLength = 16384;
-
-    private static readonly Entry[] Empty = new Entry[1];
-
-    private volatile Entry[] _cells = Empty;
+    private volatile FlatEntry<TKey, TValue>[] _cells = FlatArray<TKey, TValue>.Empty;
     private volatile int _serial;
 
     protected int FlatCount { get; private set; }
@@ -48,7 +40,13 @@ internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, Wo
     private static bool IsKeyless
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => typeof(TKey) == typeof(NoKey);
+        get => FlatArray<TKey, TValue>.IsKeyless;
+    }
+
+    private FlatArray<TKey, TValue> Cells
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(_cells);
     }
 
     /// <summary>
@@ -59,7 +57,7 @@ internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, Wo
     protected static bool IsFlat(SiteTraits traits, TKey key) =>
         (traits & (SiteTraits.MaxSize | TraitSets.Noted)) == 0
         && !key.MatchesOutsideLock
-        && (IsKeyless || Unsafe.SizeOf<Entry>() <= LargestCell)
+        && (IsKeyless || Unsafe.SizeOf<FlatEntry<TKey, TValue>>() <= LargestCell)
         && ((traits & SiteTraits.Recursive) == 0 || !new Cell<TKey>(key).HasNeighbours);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,17 +69,11 @@ internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, Wo
     {
         var isPlain = SlotReader<TKey, TValue>.KeyIsPlain;
         var serial = IsKeyless ? 0 : _serial;
-        var cells = _cells;
-        for (var index = Home(cells, hash); ; index = After(cells, index))
+        var cells = Cells;
+        ref var cell = ref cells[cells.Home(key, TagOf(hash))];
+        for (; Volatile.Read(ref cell.Tag) != 0; cell = ref cells.After(ref cell))
         {
-            ref var cell = ref At(cells, index);
-            var tag = Volatile.Read(ref cell.Tag);
-            if (tag == 0)
-            {
-                break;
-            }
-
-            if (isPlain ? key.Matches(cell.Key) : tag == TagOf(hash))
+            if (isPlain ? key.Matches(cell.Key) : cell.Tag == TagOf(hash))
             {
                 var kept = isPlain ? key : cell.Key;
                 value = cell.Value;
@@ -105,21 +97,20 @@ internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, Wo
     /// <summary>Adds an entry for a key that has none.</summary>
     protected void AddFlat(TKey key, uint hash, TValue value)
     {
-        if (IsKeyless || FlatCount == MostEntries(_cells.Length))
+        if (FlatCount >= Cells.Capacity)
         {
-            Grow();
+            _cells = Cells.Grown(FlatCount);
         }
 
-        Place(_cells, new Entry { Tag = TagOf(hash), Key = key, Value = value });
+        Cells.Place(new() { Tag = TagOf(hash), Key = key, Value = value });
         FlatCount++;
     }
 
     /// <summary>Removes a key's entry. Returns whether it had one.</summary>
     protected bool RemoveFlat(TKey key, uint hash)
     {
-        var cells = _cells;
-        var tag = TagOf(hash);
-        var index = Home(cells, tag);
+        var (cells, tag) = (Cells, TagOf(hash));
+        var index = cells.Home(key, tag);
         while (cells[index].Tag != tag || !key.Matches(cells[index].Key))
         {
             if (cells[index].Tag == 0)
@@ -127,7 +118,7 @@ internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, Wo
                 return false;
             }
 
-            index = After(cells, index);
+            index = cells.After(index);
         }
 
         if (--FlatCount == 0 && (IsKeyless || cells.Length > LargestIdleLength))
@@ -144,21 +135,22 @@ internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, Wo
 
     protected void ClearFlat()
     {
-        _cells = Empty;
+        _cells = FlatArray<TKey, TValue>.Empty;
         FlatCount = 0;
     }
 
-    /// <summary>A number that the table has not used before.</summary>
+    /// <summary>A number that the table has not used before. Taking one fails the flat hits in progress.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected int NextSerial() => _serial += Stamp.SerialStep;
 
     protected void CheckFlatInvariants()
     {
-        var count = 0;
-        foreach (var cell in _cells.Where(cell => cell.Tag != 0))
+        var (cells, count) = (Cells, 0);
+        for (nuint index = 0; index < cells.Length; index++)
         {
-            Invariant.Check(FindFlat(cell.Key, cell.Tag, out _), "no empty cell lies between an entry and its home");
-            count++;
+            var cell = cells[index];
+            count += cell.Tag == 0 ? 0 : 1;
+            Invariant.Check(cell.Tag == 0 || FindFlat(cell.Key, cell.Tag, out _), "every flat entry can be found");
         }
 
         Invariant.Check(count == FlatCount, "Count is the number of full cells");
@@ -167,96 +159,27 @@ internal abstract class FlatTable<TKey, TValue>(MemoSite site, object? owner, Wo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint TagOf(uint hash) => IsKeyless ? 1 : hash | 1;
 
-    /// <summary>The hash's top bits, since the length is a power of two.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nuint Home(Entry[] cells, uint hash) =>
-        IsKeyless ? 0 : (nuint)((ulong)hash * (uint)cells.Length >> 32);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nuint After(Entry[] cells, nuint index) => (index + 1) & (uint)(cells.Length - 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Entry At(Entry[] cells, nuint index) =>
-#if NET
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), index);
-#else
-        ref cells[index];
-#endif
-
-    private static int MostEntries(int length) =>
-        (int)(length * 3L / (length is >= FirstSparseLength and <= LastSparseLength ? 8 : 4));
-
-    private static void Place(Entry[] cells, in Entry entry)
-    {
-        var index = Home(cells, entry.Tag);
-        while (cells[index].Tag != 0)
-        {
-            index = After(cells, index);
-        }
-
-        Fill(ref cells[index], entry);
-    }
-
-    private static void Fill(ref Entry cell, in Entry entry)
-    {
-        cell.Key = entry.Key;
-        cell.Value = entry.Value;
-        Volatile.Write(ref cell.Tag, entry.Tag);
-    }
-
     /// <summary>Empties a cell, and moves back each later entry whose search would otherwise stop there.</summary>
-    private void CloseGap(Entry[] cells, nuint gap)
+    private void CloseGap(FlatArray<TKey, TValue> cells, nuint gap)
     {
-        var mask = (uint)(cells.Length - 1);
         Vacate(ref cells[gap]);
-        for (var index = After(cells, gap); cells[index].Tag != 0; index = After(cells, index))
+        for (var index = cells.After(gap); cells[index].Tag != 0; index = cells.After(index))
         {
-            if (((index - Home(cells, cells[index].Tag)) & mask) >= ((index - gap) & mask))
+            if (cells.Displacement(index) >= cells.Steps(gap, index))
             {
-                Fill(ref cells[gap], cells[index]);
+                cells.Fill(gap, cells[index]);
                 Vacate(ref cells[index]);
                 gap = index;
             }
         }
     }
 
-    private void Vacate(ref Entry cell)
+    private void Vacate(ref FlatEntry<TKey, TValue> cell)
     {
         Volatile.Write(ref cell.Tag, 0);
         NextSerial();
         Fence.SameKindAccesses();
         cell.Key = default;
         cell.Value = default!;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow()
-    {
-        var old = _cells;
-        var length = old.Length;
-        while (!IsKeyless && MostEntries(length) <= FlatCount)
-        {
-            length = checked(length * 2);
-        }
-
-        var grown = new Entry[length];
-        for (var index = 0; index < old.Length; index++)
-        {
-            if (old[index].Tag != 0)
-            {
-                Place(grown, old[index]);
-            }
-        }
-
-        _cells = grown;
-    }
-
-    [StructLayout(LayoutKind.Auto)]
-    private struct Entry
-    {
-        /// <summary>The hash with its lowest bit set, or zero in an empty cell.</summary>
-        public uint Tag;
-        public TKey Key;
-        public TValue Value;
     }
 }

@@ -52,7 +52,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
                     }
 
                     CountMissLocked();
-                    found.Slot = claims.Map.Add(key, hash, new() { Runner = runner }, NextStamp());
+                    found.Slot = claims.Map.Add(key, hash, new() { Runner = runner }, Stamp.OfClaim);
                     return Acquired.Claim;
                 }
             }
@@ -82,7 +82,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         }
 
         CountMissLocked();
-        return claims.Add(key, hash, new() { Runner = runner }, NextStamp());
+        return claims.Add(key, hash, new() { Runner = runner }, Stamp.OfClaim);
     }
 
     /// <summary>Claims a stored entry's key for a refresh. Returns the claim, or -1 if the entry has gone.</summary>
@@ -95,7 +95,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         }
 
         ref var entry = ref Entries[note.Slot];
-        return NeedClaims().Map.Add(entry.Key, entry.Hash, new() { Runner = runner }, NextStamp());
+        return NeedClaims().Map.Add(entry.Key, entry.Hash, new() { Runner = runner }, Stamp.OfClaim);
     }
 
     public SharedRun<TValue> Share(int claim)

@@ -36,6 +36,32 @@ public sealed class MaxWaitTests
     }
 
     [Fact]
+    public async Task A_caller_that_gets_a_rival_s_result_gets_its_dependencies_too()
+    {
+        const string Tag = "of the rival";
+        var subject = new Subject(run =>
+        {
+            if (run.Number == 1)
+            {
+                return _gate.Pass("run 1");
+            }
+
+            Memo.DependOnTag(Tag);
+            return $"run {run.Number}";
+        });
+        var outer = new Subject(_ => subject.GetWithoutWaiting(1));
+        var first = Start(() => outer.Get(1));
+        await _gate.Reached;
+        Assert.Equal("run 2", subject.GetWithoutWaiting(1));
+        _gate.Open();
+        Assert.Equal("run 2", await first);
+
+        Memo.InvalidateTag(Tag);
+
+        Assert.Equal("run 3", outer.Get(1));
+    }
+
+    [Fact]
     public async Task A_rival_that_finishes_second_returns_the_stored_result()
     {
         var rivalsGate = new Gate();
