@@ -53,6 +53,8 @@ public abstract class MemoSite
 
     internal MemoStore? ReadStore(object? instance) => StoreOf(instance);
 
+    internal object?[] KeyValuesOf(object? target, object?[] arguments) => KeyValues(target, arguments);
+
     internal abstract MemoTable NewTable(object? owner, World world);
 
     internal abstract bool Invalidate(object? target, object?[] arguments);
@@ -69,6 +71,10 @@ public abstract class MemoSite
 
     /// <summary>Reads the member that <c>Store</c> names.</summary>
     protected virtual MemoStore? StoreOf(object? instance) => throw NotWovenFor("a store");
+
+    /// <summary>The values that a distributed method's stub would make its key from, for boxed arguments.</summary>
+    protected virtual object?[] KeyValues(object? target, object?[] arguments) =>
+        throw NotWovenFor("support for Invalidate");
 
     private protected NotSupportedException NotWovenFor(string feature) =>
         new($"{Options.Name} was not woven with {feature}.");

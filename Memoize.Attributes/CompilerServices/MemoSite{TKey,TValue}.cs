@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using Memoize.Discovery;
 using Memoize.Places;
 using Memoize.Runs;
+using Memoize.Sharing;
 using Memoize.Tables;
 
 namespace Memoize.CompilerServices;
@@ -90,6 +91,9 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
         }
 
         key.Release();
+
+        // A local key names no shared entry, so all of those go.
+        SharedMember.Cleared(this);
     }
 
     /// <summary>Like <see cref="Forget"/> for all entries, for a property's setter. The statistics stay.</summary>
@@ -99,6 +103,8 @@ public abstract class MemoSite<TKey, TValue> : MemoSite
         {
             Placement.Find(this, instance, world, create: false)?.Clear(resetStats: false);
         }
+
+        SharedMember.Cleared(this);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

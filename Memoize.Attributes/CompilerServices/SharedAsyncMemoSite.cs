@@ -25,26 +25,6 @@ public abstract class SharedAsyncMemoSite<TKey, TResult>(SiteOptions options)
         object? instance, TKey key, CancellationToken token, MemoCall<Task<TResult>> call, object?[] keyValues) =>
         RunAsync(instance, key, token, new Call(Member, call, keyValues));
 
-    /// <summary>For an indexer's setter. A local key names no shared entry, so all of them go.</summary>
-    public new void Forget(object? instance, TKey key)
-    {
-        base.Forget(instance, key);
-        SharedMember.Cleared(this);
-    }
-
-    /// <summary>Drops all entries in all processes, for a property's setter.</summary>
-    public new void ForgetAll(object? instance)
-    {
-        base.ForgetAll(instance);
-        SharedMember.Cleared(this);
-    }
-
-    object?[] ISharedSite.KeyValuesOf(object? target, object?[] arguments) => KeyValues(target, arguments);
-
-    /// <summary>Gives the values that the stub would make its key from, for boxed arguments.</summary>
-    protected virtual object?[] KeyValues(object? target, object?[] arguments) =>
-        throw NotWovenFor("support for Invalidate");
-
     [StackTraceHidden]
     private sealed class Call(SharedMember member, MemoCall<Task<TResult>> body, object?[] keyValues)
         : MemoCall<Task<TResult>>

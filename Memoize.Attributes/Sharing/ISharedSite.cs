@@ -4,7 +4,4 @@ namespace Memoize.Sharing;
 internal interface ISharedSite
 {
     SharedMember Member { get; }
-
-    /// <summary>The values that make the key of a call, from its boxed arguments.</summary>
-    object?[] KeyValuesOf(object? target, object?[] arguments);
 }

@@ -31,7 +31,7 @@ internal sealed class SharedMember(MemoSite site, Type valueType)
 
     public long MaxWait => site.Options.MaxWait;
 
-    /// <summary>The hook of <c>MemoCache.Clear</c>.</summary>
+    /// <summary>The hook of <c>MemoCache.Clear</c> and of setters.</summary>
     public static void Cleared(MemoSite? site)
     {
         if (site is ISharedSite shared)
@@ -46,7 +46,7 @@ internal sealed class SharedMember(MemoSite site, Type valueType)
         var wasThere = site.Invalidate(target, arguments);
         if (site is ISharedSite shared)
         {
-            SharedLevel.Current?.Invalidate(shared.Member, shared.KeyValuesOf(target, arguments));
+            SharedLevel.Current?.Invalidate(shared.Member, site.KeyValuesOf(target, arguments));
         }
 
         return wasThere;
