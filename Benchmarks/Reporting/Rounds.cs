@@ -36,11 +36,15 @@ internal sealed record Rounds(int Count, Job Job)
     /// <summary>Returns each benchmark's turns by its name, after some rounds that let the JIT finish.</summary>
     public ILookup<string, BenchmarkReport> Time(Type benchmarks)
     {
-        var warmUp = Count / 4;
-        return Run(benchmarks, warmUp + Count, ManualConfig.CreateEmpty())
-            .Where(turn => RoundOf(turn.BenchmarkCase) >= warmUp)
-            .OrderBy(turn => RoundOf(turn.BenchmarkCase))
-            .ToLookup(NameOf);
+        for (var tier = 0; tier < 3; tier++)
+        {
+            // The runtime promotes methods only after a while without compiling, and every turn compiles some.
+            Run(benchmarks, rounds: 1, ManualConfig.CreateEmpty());
+            Thread.Sleep(500);
+        }
+
+        return Run(benchmarks, Count, ManualConfig.CreateEmpty())
+            .OrderBy(turn => RoundOf(turn.BenchmarkCase)).ToLookup(NameOf);
     }
 
     /// <summary>Returns the bytes that each benchmark allocates, by its name.</summary>

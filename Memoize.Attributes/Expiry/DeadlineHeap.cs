@@ -17,6 +17,9 @@ internal sealed class DeadlineHeap
     /// <summary>No deadline is earlier than this.</summary>
     public long Earliest => Count > 0 ? _items[0].At : Deadline.Never;
 
+    /// <summary>The <see cref="Deadline.FarOffUntil"/> of the earliest, or zero.</summary>
+    public long FarOffUntil => Count > 0 ? _items[0].Note.Deadline.FarOffUntil : 0;
+
     public void Add(EntryNote note)
     {
         if (!note.Deadline.IsSet)

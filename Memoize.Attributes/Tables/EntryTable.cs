@@ -39,6 +39,7 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
 
         // Read first, while few values have to be kept across the call.
         var now = expires ? CoarseClock.Milliseconds : 0;
+        var mayHaveExpired = expires && now >= table.Parts!.Notes!.FarOffUntil;
         var isFlat = IsFlat(traits, key);
         Block<TKey, TValue>? block = null;
         uint hash;
@@ -66,7 +67,7 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
             }
         }
         else if (!table.Entries.Reader.Find(key, hash, isTiled, Stamp.Open, out value, out var slot, out var stamp)
-            || (expires && !table.Parts!.Notes!.IsSurelyFresh(slot, stamp, now)))
+            || (mayHaveExpired && !table.Parts!.Notes!.IsSurelyFresh(slot, stamp, now)))
         {
             return false;
         }
@@ -295,6 +296,8 @@ internal abstract class EntryTable<TKey, TValue> : FlatTable<TKey, TValue>
             {
                 DropCollectedLocked(notes!);
             }
+
+            notes!.ExpectEntry();
         }
 
         var stamp = NextSerial() | Stamp.Live | (note is { GuardsHits: true } ? 0 : Stamp.Open);

@@ -21,6 +21,7 @@ internal sealed class NoteBook(MemoTable table)
     private int _isWatched;
     private int _collectionsAtLastScan;
     private long _quietUntil = NotQuiet;
+    private long _farOffUntil;
 
     // An isolation's clock can jump, and a table that got an earlier deadline once is likely to get more.
     private bool _isPredictable = table.World == World.Process;
@@ -33,6 +34,16 @@ internal sealed class NoteBook(MemoTable table)
 
     /// <summary>The time until which the sweeper need not come back, as of its last visit.</summary>
     public long QuietUntil => Volatile.Read(ref _quietUntil);
+
+    /// <summary>
+    /// While the coarse clock shows less than this, no entry has expired. A hit reads the clock, then this, and only
+    /// then looks for its entry: removing an expired one raises it.
+    /// </summary>
+    public long FarOffUntil
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Volatile.Read(ref _farOffUntil);
+    }
 
     public IEnumerable<EntryNote> All => _notes.OfType<EntryNote>();
 
@@ -54,6 +65,9 @@ internal sealed class NoteBook(MemoTable table)
         return (uint)slot < (uint)current.Length && current[slot] is { } note && note.Stamp == stamp
             && coarseNow < note.Deadline.FarOffUntil;
     }
+
+    /// <summary>Call before an entry becomes visible: until <see cref="Add"/>, its deadline is unknown.</summary>
+    public void ExpectEntry() => Volatile.Write(ref _farOffUntil, 0);
 
     public void Add(EntryNote note, int slot, int stamp)
     {
@@ -77,6 +91,7 @@ internal sealed class NoteBook(MemoTable table)
         {
             _notes[slot] = null;
             _deadlines.Remove(note);
+            Volatile.Write(ref _farOffUntil, _deadlines.FarOffUntil);
             note.Release();
         }
 
@@ -113,6 +128,7 @@ internal sealed class NoteBook(MemoTable table)
             _deadlines.Remove(note);
             note.Deadline.Schedule(note.WrittenAt.Ticks, ExpireAfter, now);
             _deadlines.Add(note);
+            Volatile.Write(ref _farOffUntil, _deadlines.FarOffUntil);
         }
 
         if (_deadlines.Earliest < _quietUntil)
