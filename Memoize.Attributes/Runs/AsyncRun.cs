@@ -16,6 +16,7 @@ internal sealed class AsyncRun<TKey, TResult>(
     where TKey : struct, IMemoKey<TKey>
 {
     private Run<TKey, Task<TResult>> _run = run;
+    private bool _hasCallerGoneOn;
 
     public Task<TResult> Start()
     {
@@ -79,6 +80,7 @@ internal sealed class AsyncRun<TKey, TResult>(
     /// </summary>
     private Task<TResult> EndLater(Task<TResult> task, bool copies, CancellationToken bodyToken)
     {
+        _hasCallerGoneOn = true;
         return task.ContinueWith(
                 _ => StackGuard.IsLow() ? Task.Run(EndNow, CancellationToken.None) : EndNow(),
                 CancellationToken.None,
@@ -95,6 +97,11 @@ internal sealed class AsyncRun<TKey, TResult>(
         {
             var kind = bodyToken.IsCancellationRequested ? OutcomeKind.Private : OutcomeKind.Unstorable;
             return _run.End(new() { Kind = kind, Value = finished });
+        }
+
+        if (_hasCallerGoneOn && !_run.StillHasItsKey(call))
+        {
+            return CopyOf(_run.End(new() { Kind = OutcomeKind.Private, Value = finished }));
         }
 
         // A task of our own, because the body's may hold its state, or be disposed by whoever made it.
@@ -117,6 +124,7 @@ internal sealed class AsyncRun<TKey, TResult>(
 
     private async Task<Task<TResult>> WaitThenContinue(SharedRun<Task<TResult>> shared, Wait wait, long joinedAt)
     {
+        _hasCallerGoneOn = true;
         bool isSettled;
         using (wait)
         {

@@ -23,7 +23,7 @@ internal struct FlowEntry
 #endif
     }
 
-    /// <summary>Leaves the frame. Whatever else the body changed in the flow stays changed, as it would unwoven.</summary>
+    /// <summary>Leaves the frame. What else the body changed in the flow stays, as it would unwoven.</summary>
     public void Leave()
     {
         // Work that the body started can keep the frame, and must not keep its caller's context with it.

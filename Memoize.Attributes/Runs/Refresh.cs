@@ -11,33 +11,15 @@ internal sealed class Refresh<TKey, TValue>(TKey key, uint hash, MemoCall<TValue
     public void Start(Run<TKey, TValue> run, EntryNote note) =>
         AsyncFlow.Continue(() => Task.Run(() => Recompute(run, note)));
 
-    /// <summary>
-    /// The caller has gone on, and is free to change what it passed. A result made from that belongs to another key.
-    /// </summary>
     public bool StillHasItsKey(Table<TKey, TValue> table)
     {
-        try
+        var change = ArgumentCheck.FindChange(call, table, key, hash);
+        if (change is not null)
         {
-            if (call.Probe() is not TKey probe)
-            {
-                return true;
-            }
-
-            var isSame = probe.IsUsable && table.HashOf(probe) == hash && probe.Matches(key);
-            probe.Release();
-            if (!isSame)
-            {
-                Warn(table.Site, "the caller has changed the arguments since. Pass it ones that it does not reuse.");
-            }
-
-            return isSame;
+            Warn(table.Site, change);
         }
-        catch (Exception error)
-        {
-            // The run must still end its claim.
-            Warn(table.Site, error);
-            return false;
-        }
+
+        return change is null;
     }
 
     private async Task Recompute(Run<TKey, TValue> run, EntryNote note)

@@ -203,6 +203,20 @@ internal struct Run<TKey, TValue>
         return End(new Outcome<TValue> { Kind = OutcomeKind.Storable, Value = value });
     }
 
+    /// <summary>Whether the caller has left the arguments alone while an async body was away.</summary>
+    public readonly bool StillHasItsKey(MemoCall<TValue> call)
+    {
+        // A refresh looks for itself, when it succeeds.
+        if (Table is null || _refresh is not null
+            || ArgumentCheck.FindChange(call, Table, _key, _hash) is not { } change)
+        {
+            return true;
+        }
+
+        Trace.TraceWarning("A result of {0} was not stored: {1}", Site.Options.Name, change);
+        return false;
+    }
+
     /// <summary>Ends the run with an exception, which the waiting callers get unless it is this caller's own.</summary>
     public readonly void Fail(Exception? error, CancellationToken token)
     {

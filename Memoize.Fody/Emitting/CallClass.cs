@@ -36,7 +36,7 @@ internal sealed class CallClass
             il.Emit(OpCodes.Ret);
         });
         _generated.Override("Invoke", il => Invoke(il, body));
-        if (site.Plan.Has(SiteTraits.RefreshAfter))
+        if (site.Plan.Has(SiteTraits.RefreshAfter) || AwaitsWithContent(site))
         {
             _generated.Override("Probe", Probe);
         }
@@ -78,6 +78,11 @@ internal sealed class CallClass
             il.Emit(OpCodes.Stobj, entry.Key.Type);
         }
     }
+
+    // The caller can change such an argument before the body has read it. A Key method is asked only once.
+    private static bool AwaitsWithContent(Site site) =>
+        site.Signature.Result.IsAsync && site.Plan.Key.Selector is null
+        && site.Plan.Key.Parts.Any(part => part.MayHoldContent);
 
     // return self.M$Body(a, span, token);
     private void Invoke(ILWriter il, MethodUse body)

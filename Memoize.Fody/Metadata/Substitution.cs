@@ -8,7 +8,8 @@ internal sealed record Substitution(IReadOnlyList<TypeReference> ForType, IReadO
     /// <summary>Turns the signatures of a type's members into what they are on <paramref name="owner"/>.</summary>
     public static Substitution On(TypeReference owner) => new(owner.Arguments(), []);
 
-    public TypeReference Apply(TypeReference type) => ForType.Count + ForMethod.Count == 0 ? type : type.Rewrite(Replace);
+    public TypeReference Apply(TypeReference type) =>
+        ForType.Count + ForMethod.Count == 0 ? type : type.Rewrite(Replace);
 
     private TypeReference Replace(TypeReference leaf)
     {

@@ -24,6 +24,20 @@ public sealed class SystemClockTests
     }
 
     [Fact]
+    public void Newer_entries_do_not_keep_an_older_one_alive()
+    {
+        var first = BriefByKey(0);
+        var storedBy = Stopwatch.GetTimestamp();
+
+        for (var (key, isOver) = (1, false); !isOver; key++)
+        {
+            BriefByKey(key);
+            isOver = Stopwatch.GetElapsedTime(storedBy) > TimeSpan.FromMilliseconds(80);
+            Assert.False(BriefByKey(0) == first && isOver);
+        }
+    }
+
+    [Fact]
     public void A_shorter_ExpireAfter_reaches_an_entry_whose_expiry_was_far_off()
     {
         Assert.Equal((1, 1), (Lasting(), Lasting()));
@@ -41,6 +55,9 @@ public sealed class SystemClockTests
 
     [Memoize(ExpireAfter = "80ms")]
     private int Brief() => ++_runs;
+
+    [Memoize(ExpireAfter = "80ms")]
+    private int BriefByKey(int key) => key + ++_runs;
 
     [Memoize(ExpireAfter = "1d")]
     private int Lasting() => ++_runs;
