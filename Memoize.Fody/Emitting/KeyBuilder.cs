@@ -14,7 +14,12 @@ internal sealed class KeyBuilder
         _known = known;
         var version = new AnyPart(known.Service("MemoClosure"));
         _root = Join([.. Pieces(plan), .. outerClosures.Select(outer => From<Arguments>(version, outer.Load))]);
+        IsCopy = plan is { Selector: null, VariesByCulture: false, This: null or { IsCopy: true } }
+            && plan.Parts.All(part => part.IsCopy) && !outerClosures.Any();
     }
+
+    /// <summary>Whether the key only copies arguments, so that making it again is cheaper than passing it on.</summary>
+    public bool IsCopy { get; }
 
     public TypeReference Type => _root.Type;
 

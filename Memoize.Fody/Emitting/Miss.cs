@@ -5,7 +5,7 @@ using Memoize.Fody.Emitting.Sharing;
 namespace Memoize.Fody.Emitting;
 
 /// <summary>
-/// The static method that a stub calls when it finds no entry. It is apart to keep the stub inlinable.
+/// The static method that a stub calls when it finds no entry. It is apart to keep the stub small.
 /// </summary>
 internal static class Miss
 {
@@ -15,7 +15,7 @@ internal static class Miss
             "Miss",
             MethodAttributes.Public | MethodAttributes.Static,
             site.Value.Type,
-            Arguments.ForwardedParameters(site).Append(("<key>", site.Key.Type)),
+            Arguments.ForwardedParameters(site).Concat(site.Key.IsCopy ? [] : [("<key>", site.Key.Type)]),
             il => (site.Plan.IsDeferred ? HandOver : (Writer)RunInLine)(
                 il, siteClass, body, Arguments.Forwarded(il, site)));
         miss.Definition.NoInlining = true;
@@ -129,7 +129,15 @@ internal static class Miss
         var site = siteClass.Site;
         siteClass.LoadInstance(il);
         (instance?.LoadValue ?? (() => site.LoadInstance(il, arguments)))();
-        il.LoadParameter(il.Method.Parameters.Count - 1);
+        if (site.Key.IsCopy)
+        {
+            site.Key.Load(il, arguments);
+        }
+        else
+        {
+            il.LoadParameter(il.Method.Parameters.Count - 1);
+        }
+
         (site.Signature.Token is { } token ? arguments[token] : il.Default(site.Known.Token)).LoadValue();
     }
 }

@@ -1,4 +1,5 @@
 using Mono.Cecil;
+using Mono.Cecil.Cil;
 using Tests.Weaving.Harness;
 
 namespace Tests.Weaving;
@@ -13,10 +14,28 @@ public class VisibleApiTests
     {
         var (unwoven, woven) = FixtureBuilds.Get(optimize);
 
-        var expected = Describe(unwoven);
+        var expected = Describe(unwoven, before: module => ForbidInliningOfStubs(module, woven));
 
         Assert.Contains(expected, line => line.Contains("Parameters::Optional") && line.Contains("= 42"));
         Assert.Equal(expected, Describe(woven));
+    }
+
+    [Fact]
+    public void A_marked_method_is_inlined_only_on_request()
+    {
+        using var module = new InProcessBuild("""
+            using System.Runtime.CompilerServices;
+
+            class C
+            {
+                [Memoize] int Plain() => 1;
+                [Memoize, MethodImpl(MethodImplOptions.AggressiveInlining)] int Asked() => 1;
+            }
+            """).Run().Image.Read();
+        var flags = module.GetType("C").Methods.ToDictionary(method => method.Name, method => method.ImplAttributes);
+
+        Assert.Equal(MethodImplAttributes.NoInlining, flags["Plain"]);
+        Assert.Equal(MethodImplAttributes.AggressiveInlining, flags["Asked"]);
     }
 
     [Fact]
@@ -46,9 +65,25 @@ public class VisibleApiTests
         }
     }
 
-    private static List<string> Describe(AssemblyImage image)
+    /// <summary>The one change that weaving means to make. Only the JIT sees it.</summary>
+    private static void ForbidInliningOfStubs(ModuleDefinition unwoven, AssemblyImage woven)
+    {
+        using var module = woven.Read();
+        var stubs = module.GetTypes().SelectMany(type => type.Methods)
+            .Where(method => method.Body?.Instructions.Any(CallsMiss) == true)
+            .Select(method => method.FullName).ToHashSet();
+        foreach (var method in unwoven.GetTypes().SelectMany(type => type.Methods))
+        {
+            method.NoInlining |= stubs.Contains(method.FullName) && !method.AggressiveInlining;
+        }
+
+        static bool CallsMiss(Instruction instruction) => instruction.Operand is MethodReference { Name: "Miss" };
+    }
+
+    private static List<string> Describe(AssemblyImage image, Action<ModuleDefinition>? before = null)
     {
         using var module = image.Read();
+        before?.Invoke(module);
         return [.. module.GetTypes().Where(IsVisible).SelectMany(Describe)];
     }
 

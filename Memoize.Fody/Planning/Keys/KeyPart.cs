@@ -7,6 +7,10 @@ internal abstract record KeyPart(TypeReference Type)
     public bool MayHoldContent =>
         this is AnyPart || (this is TuplePart tuple && tuple.Items.Any(item => item.MayHoldContent));
 
+    /// <summary>Whether its key is only a copy of the value, which runs no code and borrows nothing.</summary>
+    public bool IsCopy => this is BitsPart or StringPart or NullablePart
+        || (this is TuplePart tuple && tuple.Items.All(item => item.IsCopy));
+
     /// <summary>The cheapest part that follows the rules for a type.</summary>
     public static KeyPart For(TypeReference type) => type.OpenName() switch
     {
