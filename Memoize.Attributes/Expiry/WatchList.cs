@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Memoize.Places;
 using Memoize.Tables;
 
@@ -73,7 +72,7 @@ internal sealed class WatchList
         catch (Exception error)
         {
             // An isolation's clock is the user's code, and an exception on a timer's thread would end the process.
-            Trace.TraceWarning("Freeing the expired entries of {0} failed: {1}", table.Site.Options.Name, error);
+            Warning.Write("Freeing the expired entries of {0} failed: {1}", table.Site.Options.Name, error);
             return NoteBook.NotQuiet;
         }
     }

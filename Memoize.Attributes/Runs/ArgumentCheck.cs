@@ -9,6 +9,9 @@ namespace Memoize.Runs;
 /// </summary>
 internal static class ArgumentCheck
 {
+    private const string Changed =
+        "the arguments have changed since the call. Pass ones that neither the caller nor the body changes.";
+
     /// <summary>Returns why the arguments no longer make the key, or null if they do. It never throws.</summary>
     public static object? FindChange<TKey, TValue>(
         MemoCall<TValue> call, Table<TKey, TValue> table, TKey key, uint hash)
@@ -23,7 +26,7 @@ internal static class ArgumentCheck
 
             var isSame = probe.IsUsable && table.HashOf(probe) == hash && probe.Matches(key);
             probe.Release();
-            return isSame ? null : "the caller has changed the arguments since. Pass it ones that it does not reuse.";
+            return isSame ? null : Changed;
         }
         catch (Exception error)
         {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Memoize.CompilerServices;
 using Memoize.Tables;
 
@@ -42,5 +41,5 @@ internal sealed class Refresh<TKey, TValue>(TKey key, uint hash, MemoCall<TValue
     }
 
     private static void Warn(MemoSite site, object cause) =>
-        Trace.TraceWarning("Refreshing {0} failed, so its old value stays: {1}", site.Options.Name, cause);
+        Warning.Write("Refreshing {0} failed, so its old value stays: {1}", site.Options.Name, cause);
 }

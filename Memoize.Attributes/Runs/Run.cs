@@ -213,7 +213,7 @@ internal struct Run<TKey, TValue>
             return true;
         }
 
-        Trace.TraceWarning("A result of {0} was not stored: {1}", Site.Options.Name, change);
+        Warning.Write("A result of {0} was not stored: {1}", Site.Options.Name, change);
         return false;
     }
 

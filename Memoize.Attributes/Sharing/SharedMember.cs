@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Memoize.CompilerServices;
 using Memoize.Places;
 using Memoize.Runs;
@@ -69,7 +68,7 @@ internal sealed class SharedMember(MemoSite site, Type valueType)
 
         if (Interlocked.Exchange(ref _hasSaidUnconfigured, 1) == 0)
         {
-            Trace.TraceWarning(
+            Warning.Write(
                 "{0} has Distributed = true, but no shared level is set up, so it is cached in memory only. "
                 + "Call DistributedMemo.Use, services.AddDistributedMemo or SqliteMemo.Use at start-up.",
                 Name);

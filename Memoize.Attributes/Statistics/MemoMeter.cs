@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Runtime.CompilerServices;
 using Memoize.Discovery;
@@ -26,7 +25,7 @@ internal static class MemoMeter
         catch (Exception error)
         {
             // The caller is a type initializer: a listener's exception would break a memoized method for good.
-            Trace.TraceWarning("The Memoize meter could not be published: {0}", error);
+            Warning.Write("The Memoize meter could not be published: {0}", error);
         }
     }
 

@@ -10,9 +10,6 @@ internal static class Stamp
     /// <summary>An entry that the hit path may serve by itself, or a claim that callers may join.</summary>
     public const int Open = 2;
 
-    /// <summary>Claims are read only under the lock, and need no serial number.</summary>
-    public const int OfClaim = Live | Open;
-
     public const int SerialStep = 4;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -52,7 +52,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
                     }
 
                     CountMissLocked();
-                    found.Slot = claims.Map.Add(key, hash, new() { Runner = runner }, Stamp.OfClaim);
+                    found.Slot = claims.Map.Add(key, hash, new() { Runner = runner }, NextClaimStamp(key));
                     return Acquired.Claim;
                 }
             }
@@ -82,7 +82,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         }
 
         CountMissLocked();
-        return claims.Add(key, hash, new() { Runner = runner }, Stamp.OfClaim);
+        return claims.Add(key, hash, new() { Runner = runner }, NextClaimStamp(key));
     }
 
     /// <summary>Claims a stored entry's key for a refresh. Returns the claim, or -1 if the entry has gone.</summary>
@@ -95,7 +95,7 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         }
 
         ref var entry = ref Entries[note.Slot];
-        return NeedClaims().Map.Add(entry.Key, entry.Hash, new() { Runner = runner }, Stamp.OfClaim);
+        return NeedClaims().Map.Add(entry.Key, entry.Hash, new() { Runner = runner }, NextClaimStamp(entry.Key));
     }
 
     public SharedRun<TValue> Share(int claim)
@@ -271,6 +271,12 @@ internal sealed class Table<TKey, TValue>(MemoSite site, object? owner, World wo
         found.Shared.Callers++;
         return true;
     }
+
+    /// <summary>
+    /// Only a verdict of <see cref="LockedSearch{TKey}"/> needs a claim's serial, and taking one fails flat hits.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextClaimStamp(TKey key) => (key.MatchesOutsideLock ? NextSerial() : 0) | Stamp.Live | Stamp.Open;
 
     private bool TryStore(Claims<TKey, TValue> claims, int claim, ref Outcome<TValue> outcome, EntryNote? replaced)
     {

@@ -82,7 +82,7 @@ internal sealed class CallClass
     // The caller can change such an argument before the body has read it. A Key method is asked only once.
     private static bool AwaitsWithContent(Site site) =>
         site.Signature.Result.IsAsync && site.Plan.Key.Selector is null
-        && site.Plan.Key.Parts.Any(part => part.MayHoldContent);
+        && site.Plan.Key.Parts.Append(site.Plan.Key.This).Any(part => part is { MayHoldContent: true });
 
     // return self.M$Body(a, span, token);
     private void Invoke(ILWriter il, MethodUse body)

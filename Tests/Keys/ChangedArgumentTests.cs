@@ -51,6 +51,19 @@ public sealed class ChangedArgumentTests
     }
 
     [Fact]
+    public async Task So_does_one_from_a_list_in_the_struct_that_it_runs_on()
+    {
+        List<int> items = [1, 2, 3];
+        var changed = new Batch(items).Sum(_gate);
+
+        items.Add(4);
+        _gate.Open();
+
+        Assert.Equal(10, await changed);
+        Assert.Equal(6, await new Batch([1, 2, 3]).Sum(_gate));
+    }
+
+    [Fact]
     public async Task A_change_after_the_task_has_completed_is_harmless()
     {
         List<int> items = [1, 2, 3];
@@ -76,5 +89,15 @@ public sealed class ChangedArgumentTests
     {
         await _gate.PassAsync(0);
         return order.Items.Sum() * order.Factor;
+    }
+
+    private readonly struct Batch(List<int> items)
+    {
+        [Memoize]
+        public async Task<int> Sum([NotKey] Gate gate)
+        {
+            await gate.PassAsync(0);
+            return items.Sum();
+        }
     }
 }
