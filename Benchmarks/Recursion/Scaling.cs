@@ -13,6 +13,7 @@ public class Scaling
     [Benchmark]
     public int Large() => new Solver(_a, _long).Plain(0, 0);
 
-    [Benchmark(Description = "1,000 × 300")]
-    public int Small() => new Solver(_a, _short).Plain(0, 0);
+    /// <summary>Repeated, so that its turn is as long as the other's and meets as much noise.</summary>
+    [Benchmark(Description = "1,000 × 300", OperationsPerInvoke = 10)]
+    public int Small() => Enumerable.Range(0, 10).Sum(_ => new Solver(_a, _short).Plain(0, 0));
 }

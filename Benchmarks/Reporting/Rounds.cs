@@ -27,11 +27,11 @@ internal sealed record Rounds(int Count, Job Job)
 
     /// <summary>For benchmarks of microseconds.</summary>
     public static Rounds OfShortCalls { get; } = new(
-        31, Turn.WithIterationTime(TimeInterval.FromMilliseconds(5)).WithIterationCount(3).WithGcForce(false));
+        61, Turn.WithIterationTime(TimeInterval.FromMilliseconds(5)).WithIterationCount(3).WithGcForce(false));
 
     /// <summary>For benchmarks of tenths of a second, each after a collection.</summary>
     public static Rounds OfLongCalls { get; } = new(
-        11, Turn.WithStrategy(RunStrategy.Monitoring).WithInvocationCount(1).WithIterationCount(1));
+        15, Turn.WithStrategy(RunStrategy.Monitoring).WithInvocationCount(1).WithIterationCount(1));
 
     /// <summary>Returns each benchmark's turns by its name, after some rounds that let the JIT finish.</summary>
     public ILookup<string, BenchmarkReport> Time(Type benchmarks)
