@@ -10,6 +10,6 @@ public abstract class MemoCall<TValue>
     /// <summary>Runs the body, with <paramref name="token"/> in place of the caller's.</summary>
     public abstract TValue Invoke(CancellationToken token);
 
-    /// <summary>A boxed probe of the arguments as they are now. Null if they cannot have changed.</summary>
+    /// <summary>A boxed probe of the arguments as they are now. Null if the method does not check them again.</summary>
     protected internal virtual object? Probe() => null;
 }

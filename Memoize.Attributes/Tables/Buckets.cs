@@ -10,7 +10,7 @@ internal static class Buckets
     private const int MostCachedSlots = 8192;
 
     /// <summary>
-    /// Shared by all maps of up to one slot and never written, so a computed property pays for no buckets.
+    /// Shared by all maps of up to one slot and never written, so a small table pays for no buckets.
     /// </summary>
     public static readonly int[] OfSingleSlot = [1];
 

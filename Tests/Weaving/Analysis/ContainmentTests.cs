@@ -19,6 +19,9 @@ public class ContainmentTests
             [Memoize] int Pairs(Dictionary<Node, int> d) { var n = 0; foreach (var (_, v) in d) n += v; return n; }
             [Memoize] int Sets(HashSet<int> set) { var n = 0; foreach (var one in set) n += one; return n; }
             [Memoize] int Fixed(System.Collections.Immutable.ImmutableArray<int> all) => all[all.Length - 1];
+            [Memoize] int Edits(List<int> list) { list.Insert(0, 1); list.RemoveAt(1); return list.Count; }
+            [Memoize] int Fills(int[] a) { Array.Fill(a, 1); Array.Resize(ref a, 2); return a[0]; }
+            [Memoize] int Copies(int[] a, int[] b) { Array.Copy(a, b, 1); Array.Clear(a); return b[0]; }
             [Memoize] string Formats(int x) => $"{x:D3} items";
             [Memoize] int Throws(int x) => x < 0 ? throw new ArgumentOutOfRangeException(nameof(x)) : x;
             [Memoize] int SealedCall(Leaf leaf) => leaf.Own() + new Box<int>().Get();
