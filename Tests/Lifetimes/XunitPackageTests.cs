@@ -60,7 +60,7 @@ public class XunitPackageTests
               {string.Concat(frameworkPackages.Select(id => Reference(id, versions[id])))}
             </ItemGroup>
             """);
-        var suite = new DirectoryInfo(Path.Combine(BuildPaths.Repository, "Memoize.Isolation.Tests"));
+        var suite = new DirectoryInfo(Path.Combine(BuildPaths.Repository, "Integrations", "Memoize.Isolation.Tests"));
         string[] sources = ["Shared/*.cs", "Xunit/*.cs", "Xunit/*.json"];
         foreach (var file in sources.SelectMany(suite.GetFiles))
         {
