@@ -21,8 +21,17 @@ internal static class BuildTime
         </Project>
         """;
 
-    public static string Measure()
+    private static readonly (int Methods, int Rounds, string Target)[] Sizes =
+        [(1000, 5, "≤ 2 s"), (10_000, 3, "linear")];
+
+    public static string? Measure(Options options)
     {
+        var sizes = Array.FindAll(Sizes, size => options.Selects(Title(size.Methods)));
+        if (sizes.Length == 0)
+        {
+            return null;
+        }
+
         var folder = Directory.CreateTempSubdirectory("memoize-build-time").FullName;
         try
         {
@@ -34,7 +43,7 @@ internal static class BuildTime
 
             return MarkdownTable.Of(
                 ["Rebuild", "Woven", "With `DisableFody`", "Added", "Target"],
-                [Row(folder, 1000, rounds: 7, "≤ 2 s"), Row(folder, 10_000, rounds: 3, "linear")]);
+                sizes.Select(size => Row(folder, size.Methods, size.Rounds, size.Target)));
         }
         finally
         {
@@ -53,10 +62,12 @@ internal static class BuildTime
         double Rebuild(bool isWoven) =>
             Dotnet(folder, "build", "--no-restore", "--no-incremental", $"-p:DisableFody={!isWoven}");
         var turns = Enumerable.Range(0, rounds).Select(_ => (Woven: Rebuild(true), Unwoven: Rebuild(false))).ToList();
-        var (woven, unwoven) = (turns.Min(turn => turn.Woven), turns.Min(turn => turn.Unwoven));
+        var (woven, unwoven) = (turns.Median(turn => turn.Woven), turns.Median(turn => turn.Unwoven));
         double[] seconds = [woven, unwoven, woven - unwoven];
-        return [$"{methods:N0} marked methods", .. seconds.Select(time => $"{time:0.0} s"), target];
+        return [Title(methods), .. seconds.Select(time => $"{time:0.0} s"), target];
     }
+
+    private static string Title(int methods) => $"{methods:N0} marked methods";
 
     private static string Class(int[] ids) =>
         $"public class C{ids[0]} {{ {string.Join('\n', ids.Select(Method))} }}";

@@ -11,17 +11,19 @@ internal static class HitRatios
 {
     private static readonly EqualityComparer<int> Comparer = EqualityComparer<int>.Default;
 
-    public static string Measure(string? traceFolder)
+    public static string? Measure(Options options)
     {
-        var rows = Workload.Synthetic().Select(Replay).ToList();
-        if (traceFolder is not null && Workload.Traces(traceFolder).Select(Replay).ToList() is [var first, ..] traces)
+        var traces = options.Traces is null ? [] : Workload.Traces(options.Traces).ToList();
+        var rows = Workload.Synthetic().Concat(traces).Where(IsSelected).Select(Replay).ToList();
+        if (traces.Count > 0 && traces.TrueForAll(IsSelected))
         {
-            rows.AddRange(traces);
-            var means = first.Ratios.Select((_, at) => traces.Average(row => row.Ratios[at]));
+            var replayed = rows[^traces.Count..];
+            var means = replayed[0].Ratios.Select((_, at) => replayed.Average(row => row.Ratios[at]));
             rows.Add(("Mean of the traces", [.. means]));
         }
 
-        return MarkdownTable.Of(
+        bool IsSelected(Workload work) => options.Selects(work.Name);
+        return rows.Count == 0 ? null : MarkdownTable.Of(
             ["Hit ratio, at size", "Memoize", "LRU", "BitFaster LRU", "BitFaster LFU"],
             rows.Select(row => (string[])[row.Name, .. row.Ratios.Select(ratio => $"{ratio * 100:0.0}%")]));
     }

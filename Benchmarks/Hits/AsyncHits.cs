@@ -1,4 +1,3 @@
-using Benchmarks.Reporting;
 using Microsoft.Extensions.Caching.Hybrid;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -12,8 +11,8 @@ public class AsyncHits
     private readonly int[] _numbers = Keys.Dense();
     private readonly string[] _texts = Keys.Texts;
 
-    [Row("Hit, `Task<T>`, `int` key", nameof(Peer), Target = 0.1)]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Row("Hit, `Task<T>`, `int` key", nameof(Peer), Target = 0.1, AnswersDiffer = true)]
+    [Benchmark(Operations = Keys.Count)]
     public async ValueTask<long> AwaitedByNumber()
     {
         long sum = 0;
@@ -26,7 +25,7 @@ public class AsyncHits
     }
 
     [Row("Hit, `Task<T>`, `string` key", nameof(Peer), Target = 0.1)]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public async ValueTask<long> Awaited()
     {
         long sum = 0;
@@ -38,7 +37,7 @@ public class AsyncHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`HybridCache`, `string` key")]
+    [Benchmark(Operations = Keys.Count, Description = "`HybridCache`, `string` key")]
     public async ValueTask<long> Peer()
     {
         long sum = 0;

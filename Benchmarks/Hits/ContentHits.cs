@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Benchmarks.Reporting;
 
 namespace Benchmarks.Hits;
 
@@ -12,7 +11,7 @@ public class ContentHits
     private readonly int[][] _arrays = [.. Keys.Dense().Select(key => Enumerable.Range(key, 8).ToArray())];
 
     [Row("Hit, `int[8]`", nameof(Peer))]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long ArrayKey()
     {
         long sum = 0;
@@ -25,7 +24,7 @@ public class ContentHits
     }
 
     [Row("Hit, span of 8 `int`s", nameof(Peer))]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long SpanKey()
     {
         long sum = 0;
@@ -37,7 +36,7 @@ public class ContentHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = PeerName)]
+    [Benchmark(Operations = Keys.Count, Description = PeerName)]
     public long Peer()
     {
         long sum = 0;

@@ -1,5 +1,3 @@
-using Benchmarks.Reporting;
-
 namespace Benchmarks.Hits;
 
 public class InstanceHits
@@ -8,7 +6,7 @@ public class InstanceHits
     private readonly Shop _shop = new();
 
     [Row("Hit, instance method", nameof(MethodPeer), Target = 1.0)]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long Method()
     {
         long sum = 0;
@@ -20,7 +18,7 @@ public class InstanceHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "a `ConcurrentDictionary` field")]
+    [Benchmark(Operations = Keys.Count, Description = "a `ConcurrentDictionary` field")]
     public long MethodPeer()
     {
         long sum = 0;
@@ -33,7 +31,7 @@ public class InstanceHits
     }
 
     [Row("Hit, parameterless property", nameof(PropertyPeer), Target = 2)]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long Property()
     {
         long sum = 0;
@@ -45,7 +43,7 @@ public class InstanceHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`Lazy<T>`")]
+    [Benchmark(Operations = Keys.Count, Description = "`Lazy<T>`")]
     public long PropertyPeer()
     {
         long sum = 0;

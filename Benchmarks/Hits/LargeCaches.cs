@@ -1,4 +1,3 @@
-using Benchmarks.Reporting;
 using BitFaster.Caching.Lru;
 
 namespace Benchmarks.Hits;
@@ -14,19 +13,16 @@ public class LargeCaches
 
     private readonly int[] _asked = Keys.Dense(Million);
 
-    [GlobalSetup]
-    public void AskInAnotherOrderThanFilled()
+    public LargeCaches()
     {
-        if (ByInt.IsEmpty)
-        {
-            Array.ForEach(Keys.Dense(Million), key => _ = Woven(key) + Manual(key));
-        }
+        Array.ForEach(_asked, key => _ = Woven(key) + Manual(key));
 
+        // Asked in the order of filling, the entries would be read straight through memory.
         new Random(3).Shuffle(_asked);
     }
 
     [Row("Hit, a million keys", nameof(MillionPeer))]
-    [Benchmark(OperationsPerInvoke = Million)]
+    [Benchmark(Operations = Million)]
     public long MillionKeys()
     {
         long sum = 0;
@@ -38,7 +34,7 @@ public class LargeCaches
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Million, Description = "`ConcurrentDictionary`")]
+    [Benchmark(Operations = Million, Description = "`ConcurrentDictionary`")]
     public long MillionPeer()
     {
         long sum = 0;
@@ -51,7 +47,7 @@ public class LargeCaches
     }
 
     [Row("Churn: `MaxSize` 10,000, random calls over 50,000 keys", nameof(ChurnPeer))]
-    [Benchmark(OperationsPerInvoke = Million)]
+    [Benchmark(Operations = Million)]
     public long Churn()
     {
         long sum = 0;
@@ -63,7 +59,7 @@ public class LargeCaches
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Million, Description = "BitFaster `FastConcurrentLru`")]
+    [Benchmark(Operations = Million, Description = "BitFaster `FastConcurrentLru`")]
     public long ChurnPeer()
     {
         long sum = 0;

@@ -1,5 +1,3 @@
-using Benchmarks.Reporting;
-
 namespace Benchmarks.Hits;
 
 public class PlainHits
@@ -13,7 +11,7 @@ public class PlainHits
     private readonly int[] _sparse = Keys.Sparse();
 
     [Row("Hit, `int` key", nameof(IntPeer), Target = 0.9)]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long IntKey()
     {
         long sum = 0;
@@ -25,7 +23,7 @@ public class PlainHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
+    [Benchmark(Operations = Keys.Count, Description = "`ConcurrentDictionary`")]
     public long IntPeer()
     {
         long sum = 0;
@@ -38,7 +36,7 @@ public class PlainHits
     }
 
     [Row("Hit, sparse and negative `int` keys", nameof(SparsePeer))]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long SparseKey()
     {
         long sum = 0;
@@ -50,7 +48,7 @@ public class PlainHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
+    [Benchmark(Operations = Keys.Count, Description = "`ConcurrentDictionary`")]
     public long SparsePeer()
     {
         long sum = 0;
@@ -63,7 +61,7 @@ public class PlainHits
     }
 
     [Row("Hit, `(int, int)`", nameof(PairPeer), Target = 0.8)]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long PairKey()
     {
         long sum = 0;
@@ -75,7 +73,7 @@ public class PlainHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
+    [Benchmark(Operations = Keys.Count, Description = "`ConcurrentDictionary`")]
     public long PairPeer()
     {
         long sum = 0;
@@ -88,7 +86,7 @@ public class PlainHits
     }
 
     [Row("Hit, 22-character `string`", nameof(TextPeer), Target = 0.9)]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long TextKey()
     {
         long sum = 0;
@@ -100,7 +98,7 @@ public class PlainHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
+    [Benchmark(Operations = Keys.Count, Description = "`ConcurrentDictionary`")]
     public long TextPeer()
     {
         long sum = 0;
@@ -112,8 +110,8 @@ public class PlainHits
         return sum;
     }
 
-    [Row("The same, asked for with a copy of the string", nameof(CopyPeer))]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Row("Hit, a copy of that `string`", nameof(CopyPeer))]
+    [Benchmark(Operations = Keys.Count)]
     public long CopyKey()
     {
         long sum = 0;
@@ -125,7 +123,7 @@ public class PlainHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`ConcurrentDictionary`")]
+    [Benchmark(Operations = Keys.Count, Description = "`ConcurrentDictionary`")]
     public long CopyPeer()
     {
         long sum = 0;

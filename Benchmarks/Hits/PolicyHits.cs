@@ -1,4 +1,3 @@
-using Benchmarks.Reporting;
 using BitFaster.Caching.Lru;
 using Microsoft.Extensions.Caching.Memory;
 using ZiggyCreatures.Caching.Fusion;
@@ -19,7 +18,7 @@ public class PolicyHits
     private readonly string[] _texts = Keys.Texts;
 
     [Row("Hit, `MaxSize`", nameof(BoundedPeer), Target = 1.0)]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long Bounded()
     {
         long sum = 0;
@@ -31,7 +30,7 @@ public class PolicyHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "BitFaster `FastConcurrentLru`")]
+    [Benchmark(Operations = Keys.Count, Description = "BitFaster `FastConcurrentLru`")]
     public long BoundedPeer()
     {
         long sum = 0;
@@ -45,7 +44,7 @@ public class PolicyHits
 
     [Row("Hit, `ExpireAfter`", nameof(ExpiringPeer), Target = 0.8)]
     [Row("Hit, `ExpireAfter`", nameof(MemoryCachePeer))]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long Expiring()
     {
         long sum = 0;
@@ -57,7 +56,7 @@ public class PolicyHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "BitFaster `FastConcurrentTLru`")]
+    [Benchmark(Operations = Keys.Count, Description = "BitFaster `FastConcurrentTLru`")]
     public long ExpiringPeer()
     {
         long sum = 0;
@@ -69,7 +68,7 @@ public class PolicyHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "`MemoryCache`")]
+    [Benchmark(Operations = Keys.Count, Description = "`MemoryCache`")]
     public long MemoryCachePeer()
     {
         long sum = 0;
@@ -82,7 +81,7 @@ public class PolicyHits
     }
 
     [Row("Hit, `ExpireAfter`, `string` key", nameof(FusionCachePeer))]
-    [Benchmark(OperationsPerInvoke = Keys.Count)]
+    [Benchmark(Operations = Keys.Count)]
     public long ExpiringText()
     {
         long sum = 0;
@@ -94,7 +93,7 @@ public class PolicyHits
         return sum;
     }
 
-    [Benchmark(OperationsPerInvoke = Keys.Count, Description = "FusionCache")]
+    [Benchmark(Operations = Keys.Count, Description = "FusionCache")]
     public long FusionCachePeer()
     {
         long sum = 0;

@@ -1,5 +1,3 @@
-using Benchmarks.Reporting;
-
 namespace Benchmarks.Recursion;
 
 /// <summary>A second recursion, with scattered keys, written as a capturing local function.</summary>
@@ -8,8 +6,6 @@ public class Knapsack
     private const int Capacity = 10_000;
 
     private readonly (int Weight, int Worth)[] _items = Items(100);
-
-    public bool BothAgree() => Woven() == ByDictionary();
 
     [Row("Knapsack, 100 items, as a local function", nameof(ByDictionary))]
     [Benchmark]

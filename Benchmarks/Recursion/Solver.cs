@@ -23,7 +23,7 @@ internal sealed class Solver(string a, string b)
         : a[i] == b[j] ? 1 + Grown(i + 1, j + 1)
         : Math.Max(Grown(i + 1, j), Grown(i, j + 1));
 
-    /// <summary>The weaver cannot see what a delegate does, so each run gets a frame in the async flow.</summary>
+    /// <summary>The weaver cannot see what a delegate does, so it can assume nothing of this body.</summary>
     [Memoize]
     public int CallingOut(int i, int j) =>
         i == a.Length || j == b.Length ? 0

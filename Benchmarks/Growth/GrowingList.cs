@@ -1,0 +1,18 @@
+using System.Collections.Immutable;
+
+namespace Benchmarks.Growth;
+
+/// <summary>A search that carries the path so far as an immutable list.</summary>
+public class GrowingList
+{
+    [Row(
+        "An `ImmutableList` that grows by one item per level, 2,000 levels",
+        nameof(Few), Target = Levels.NearLinear)]
+    public double Many() => Levels.Retained(Walk, Levels.Many, levels => Walk([], levels));
+
+    [Benchmark(Description = "200 levels")]
+    public double Few() => Levels.Retained(Walk, Levels.Few, levels => Walk([], levels));
+
+    [Memoize]
+    private static int Walk(ImmutableList<int> path, int left) => left == 0 ? 0 : 1 + Walk(path.Add(left), left - 1);
+}

@@ -1,0 +1,3 @@
+namespace Benchmarks;
+
+internal sealed class UsageException(string message) : Exception(message);
