@@ -47,7 +47,7 @@ internal static class Suites
             typeof(LargeCaches)),
         .. Part("growth", Meter.OwnTime, typeof(FirstCall)),
         .. Part("growth", Meter.FromEmpty, typeof(DeepRecursion)),
-        .. Part("growth", Meter.OwnBytes, typeof(GrowingStack), typeof(GrowingList), typeof(FileChain)),
+        .. Part("growth", Meter.OwnBytes, typeof(StackPath), typeof(ListPath), typeof(FileChain)),
         .. Part("memory", Meter.OwnBytes, typeof(PerEntry), typeof(PerObject)),
     ];
 

@@ -3,7 +3,7 @@ namespace Benchmarks.Everyday;
 /// <summary>The longest Collatz chain that starts below a limit.</summary>
 public class SparseKeys
 {
-    private const int Limit = 150_000;
+    private const int Limit = 100_000;
 
     [Row("Sparse `long` keys, as in Collatz chains", nameof(ByHand), Target = 1.5, IsInMean = true)]
     public int Woven() => Enumerable.Range(1, Limit).Max(start => Steps(start));

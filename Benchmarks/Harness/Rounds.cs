@@ -10,13 +10,14 @@ namespace Benchmarks.Harness;
 /// </summary>
 internal sealed class Rounds
 {
-    private const int FewestRounds = 5;
-    private const double FewestSeconds = 0.7;
-    private const double MostSeconds = 10;
+    private const double BusyJitShare = 0.2;
+    private const int CalmWatches = 2;
 
-    // The runtime waits 100 ms before it promotes hot methods, and promotes them twice.
-    private const double QuietSeconds = 0.3;
-    private const double MostWarmUpSeconds = 4;
+    private static readonly Length Opening = new(Rounds: 3, Seconds: 0.4, MostSeconds: 4);
+
+    // Longer than the 100 ms for which the runtime pauses between the steps of promoting a method.
+    private static readonly Length Watch = new(Rounds: 1, Seconds: 0.3, MostSeconds: 4);
+    private static readonly Length Reported = new(Rounds: 5, Seconds: 0.7, MostSeconds: 10);
 
     private readonly Meter _meter;
     private readonly Row[] _rows;
@@ -30,8 +31,8 @@ internal sealed class Rounds
             .ToDictionary(method => method, method => new Benchmark(instance, method, suite.Meter));
     }
 
-    /// <summary>Returns each row's medians. <paramref name="length"/> multiplies the rounds.</summary>
-    public IEnumerable<Sample> Measure(int length)
+    /// <summary>Returns each row's medians. <paramref name="factor"/> multiplies the rounds.</summary>
+    public IEnumerable<Sample> Measure(int factor)
     {
         if (_meter == Meter.OwnBytes)
         {
@@ -40,35 +41,41 @@ internal sealed class Rounds
 
         if (_meter != Meter.OwnTime)
         {
-            WarmUp();
+            WarmUp(factor);
         }
 
-        var rounds = new List<Sample[]>();
-        var clock = Stopwatch.StartNew();
-        double Seconds() => clock.Elapsed.TotalSeconds / length;
-        while (Seconds() < (rounds.Count < FewestRounds * length ? MostSeconds : FewestSeconds))
-        {
-            rounds.Add(Round());
-        }
-
+        var rounds = Run(Reported, factor);
         return _rows.Select((_, at) => Sample.Median([.. rounds.Select(round => round[at])]));
     }
 
-    /// <summary>Runs rounds until the JIT has had nothing to compile for a while.</summary>
-    private void WarmUp()
+    /// <summary>
+    /// Runs rounds until the JIT has promoted the hot methods. It never falls quite silent, because methods that are
+    /// called once a round keep coming due.
+    /// </summary>
+    private void WarmUp(int factor)
     {
-        var (clock, quiet) = (Stopwatch.StartNew(), Stopwatch.StartNew());
-        Round();
+        var clock = Stopwatch.StartNew();
+        Run(Opening, factor);
+        for (var calm = 0; calm < CalmWatches && clock.Elapsed.TotalSeconds < Opening.MostSeconds;)
+        {
+            var (start, compiling) = (clock.Elapsed, JitInfo.GetCompilationTime());
+            Run(Watch);
+            var share = (JitInfo.GetCompilationTime() - compiling) / (clock.Elapsed - start);
+            calm = share > BusyJitShare ? 0 : calm + 1;
+        }
+    }
+
+    private List<Sample[]> Run(Length length, int factor = 1)
+    {
+        var rounds = new List<Sample[]>();
+        var clock = Stopwatch.StartNew();
         do
         {
-            var compiled = JitInfo.GetCompiledMethodCount();
-            Round();
-            if (JitInfo.GetCompiledMethodCount() != compiled)
-            {
-                quiet.Restart();
-            }
+            rounds.Add(Round());
         }
-        while (quiet.Elapsed.TotalSeconds < QuietSeconds && clock.Elapsed.TotalSeconds < MostWarmUpSeconds);
+        while (!length.IsReached(rounds.Count / factor, clock.Elapsed.TotalSeconds / factor));
+
+        return rounds;
     }
 
     private Sample[] Round()
@@ -86,5 +93,11 @@ internal sealed class Rounds
                 ? new Sample(costs[row.Ours], costs[row.Peer], costs[row.Ours].Compared / costs[row.Peer].Compared)
                 : throw new InvalidOperationException($"{row.Spec.Work}: we answer {ours}, and the peer {theirs}.");
         });
+    }
+
+    /// <summary>At least so many rounds and seconds, unless the rounds are so slow that time runs out.</summary>
+    private sealed record Length(int Rounds, double Seconds, double MostSeconds)
+    {
+        public bool IsReached(int rounds, double seconds) => seconds >= (rounds >= Rounds ? Seconds : MostSeconds);
     }
 }

@@ -7,12 +7,12 @@ internal static class SuiteProcess
 {
     public const string Switch = "--suite";
 
-    private const int FullLength = 5;
+    private const int FullLengthFactor = 5;
 
     public static Sample[] Measure(Suite suite, IEnumerable<int> rows, bool isFullLength)
     {
-        var length = isFullLength ? FullLength : 1;
-        var lines = ChildProcess.Run([Switch, suite.Class.Name, $"{length}", .. rows.Select(row => $"{row}")]);
+        var factor = isFullLength ? FullLengthFactor : 1;
+        var lines = ChildProcess.Run([Switch, suite.Class.Name, $"{factor}", .. rows.Select(row => $"{row}")]);
         return Array.ConvertAll(lines, Sample.FromLine);
     }
 
@@ -21,7 +21,7 @@ internal static class SuiteProcess
         var suite = Suites.All.Single(suite => suite.Class.Name == request[0]);
         var numbers = Array.ConvertAll(request[1..], text => int.Parse(text, CultureInfo.InvariantCulture));
         var rows = Array.ConvertAll(numbers[1..], at => suite.Rows()[at]);
-        foreach (var sample in new Rounds(suite, rows).Measure(length: numbers[0]))
+        foreach (var sample in new Rounds(suite, rows).Measure(factor: numbers[0]))
         {
             Console.WriteLine(sample.ToLine());
         }

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Benchmarks.Growth;
 
 /// <summary>A search that carries the path so far as an immutable list.</summary>
-public class GrowingList
+public class ListPath
 {
     [Row(
         "An `ImmutableList` that grows by one item per level, 2,000 levels",

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Benchmarks.Growth;
 
 /// <summary>A search that carries the path so far as an immutable stack.</summary>
-public class GrowingStack
+public class StackPath
 {
     [Row(
         "An `ImmutableStack` that grows by one item per level, 2,000 levels",
