@@ -25,6 +25,12 @@ internal sealed record SitePlan(
     /// <summary>Null unless the method is distributed.</summary>
     public SharingPlan? Sharing { get; init; }
 
+    /// <summary>
+    /// The parameters, at most four and in their order, that the recursion passes on and that nothing in the body can
+    /// write to. A nested call that gets the same references may reuse their key.
+    /// </summary>
+    public IReadOnlyList<ParameterPlan> Unchanged { get; init; } = [];
+
     /// <summary>Whether the library gets every call as an object, to run the body later or elsewhere.</summary>
     public bool IsDeferred => Signature.Result.IsAsync || Options.Distributed || Has(SiteTraits.RefreshAfter);
 
