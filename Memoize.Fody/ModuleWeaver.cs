@@ -12,7 +12,9 @@ public sealed class ModuleWeaver : BaseModuleWeaver
     /// <inheritdoc/>
     public override void Execute()
     {
-        var log = new ErrorLog(new SourceLocator(ProjectDirectoryPath), WriteError);
+        var locator = new SourceLocator(ProjectDirectoryPath);
+        var log = new ErrorLog(locator, WriteError);
+        var warnings = new WarningLog(locator);
         var settings = WeaverSettings.Read(Config, log);
         if (!settings.Enabled)
         {
@@ -20,7 +22,14 @@ public sealed class ModuleWeaver : BaseModuleWeaver
         }
 
         var members = MemberFinder.Find(ModuleDefinition, log);
-        var plans = ModulePlanner.Plan(ModuleDefinition, members, settings, log);
+        var plans = ModulePlanner.Plan(ModuleDefinition, members, settings, log, warnings);
+        warnings.Save(AssemblyFilePath);
+        foreach (var plan in plans.Where(plan => plan.Unchanged.Count > 0))
+        {
+            var names = string.Join(", ", plan.Unchanged.Select(parameter => parameter.Name));
+            WriteDebug($"{DisplayNames.Of(plan.Method)} keys once: {names}");
+        }
+
         if (plans.Count > 0 && !log.HasErrors)
         {
             var library = members[0].Attribute.AttributeType.Resolve().Module;

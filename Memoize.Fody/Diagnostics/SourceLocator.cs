@@ -5,6 +5,8 @@ internal sealed class SourceLocator(string? projectDirectory)
 {
     private readonly SourceSearch _search = new(projectDirectory);
 
+    public IReadOnlyList<(string Path, string Text)> Sources => _search.Sources;
+
     // Abstract and extern members have no sequence points, and nothing has in a build without symbols.
     public SequencePoint? Locate(MethodDefinition method) =>
         FirstPoint(method) ?? FirstPoint(method.MoveNext()) ?? _search.Find(method);

@@ -11,6 +11,9 @@ internal sealed class SourceSearch(string? projectDirectory)
 
     private List<(string Path, string Text)>? _sources;
 
+    /// <summary>The project's files, with their comments blanked out.</summary>
+    public IReadOnlyList<(string Path, string Text)> Sources => _sources ??= ReadSources();
+
     public SequencePoint? Find(MethodDefinition method)
     {
         var types = Declarations(CompilerNames.UserType(method.DeclaringType));
@@ -42,7 +45,7 @@ internal sealed class SourceSearch(string? projectDirectory)
         var name = Regex.Escape(DisplayNames.Simple(type));
         var header = new Regex($@"\b(class|struct|interface|record)\s+@?{name}\b");
         var space = new Regex($@"\bnamespace\s+{Regex.Escape(OutermostNamespace(type))}\s*[;{{]");
-        var all = (_sources ??= ReadSources()).Select(file => (File: file, Header: header.Match(file.Text)))
+        var all = Sources.Select(file => (File: file, Header: header.Match(file.Text)))
             .Where(place => place.Header.Success).Select(place => (place.File, place.Header.Index)).ToList();
         var inNamespace = all.FindAll(place => space.IsMatch(place.File.Text));
         return inNamespace.Count > 0 ? inNamespace : all;

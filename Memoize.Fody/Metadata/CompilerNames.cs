@@ -17,6 +17,22 @@ internal static class CompilerNames
     public static bool HostsFunctions(TypeDefinition type) =>
         type.IsNested && type.Name.StartsWith("<>c", StringComparison.Ordinal);
 
+    /// <summary>Whether the type is a closure, a state machine or another that no source text declares.</summary>
+    public static bool IsGenerated(TypeDefinition type) =>
+        (type.IsNested ? type.Name.StartsWith("<", StringComparison.Ordinal)
+            : type.Name.StartsWith("<>", StringComparison.Ordinal))
+        || (type.IsNested && type.DeclaringType.Name.StartsWith("<>z__", StringComparison.Ordinal));
+
+    /// <summary>Whether the field keeps the delegate of one lambda or method group for its next use.</summary>
+    public static bool IsDelegateCache(FieldDefinition field) =>
+        field.Name.StartsWith("<>9__", StringComparison.Ordinal)
+        || field.DeclaringType.Name.StartsWith("<>O", StringComparison.Ordinal);
+
+    /// <summary>Whether the method turns the address of an inline array into a span, or that of an item.</summary>
+    public static bool IsInlineArrayAccessor(MethodDefinition method) =>
+        method.DeclaringType.Name == "<PrivateImplementationDetails>"
+        && method.Name.StartsWith("InlineArray", StringComparison.Ordinal);
+
     /// <summary>Whether the type only describes the members of an extension block.</summary>
     public static bool IsExtensionSkeleton(TypeDefinition type) =>
         type.IsNested && type.Name.StartsWith("<G>$", StringComparison.Ordinal);

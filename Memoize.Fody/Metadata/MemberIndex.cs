@@ -35,6 +35,12 @@ internal sealed class MemberIndex(ModuleDefinition module)
             : null;
     }
 
+    /// <summary>The field's definition, in any module. Null if that is not among the references.</summary>
+    public FieldDefinition? Field(FieldReference reference) => reference as FieldDefinition
+        ?? (reference.DeclaringType.Definition() is { } type
+            ? Named(type, reference.Name).OfType<FieldDefinition>().FirstOrDefault()
+            : null);
+
     private static IEnumerable<string> NamesOf(IMemberDefinition member) =>
         member is MethodDefinition method && CompilerNames.Function(method)?.Name is { } name
             ? [member.Name, name]

@@ -1,6 +1,7 @@
 using Memoize.Fody.Finding;
 using Memoize.Fody.Planning.Calls;
 using Memoize.Fody.Planning.Sharing;
+using Memoize.Fody.Planning.Unchanged;
 
 namespace Memoize.Fody.Planning;
 
@@ -8,7 +9,11 @@ namespace Memoize.Fody.Planning;
 internal static class ModulePlanner
 {
     public static IReadOnlyList<SitePlan> Plan(
-        ModuleDefinition module, IReadOnlyList<MarkedMember> members, WeaverSettings settings, ErrorLog log)
+        ModuleDefinition module,
+        IReadOnlyList<MarkedMember> members,
+        WeaverSettings settings,
+        ErrorLog log,
+        WarningLog warnings)
     {
         var index = new MemberIndex(module);
         var planner = new SitePlanner(index, settings);
@@ -28,6 +33,9 @@ internal static class ModulePlanner
         var graph = new CallGraph(module, index, plans.Select(plan => plan.Method));
         var recursion = new Recursion(graph);
         var containment = new Containment(graph, plans);
-        return [.. plans.Select(p => p with { Traits = p.Traits | recursion.TraitsOf(p) | containment.TraitsOf(p) })];
+        plans = [.. plans.Select(p => p with { Traits = p.Traits | recursion.TraitsOf(p) | containment.TraitsOf(p) })];
+
+        var unchanged = new UnchangedPlanner(module, index, plans, warnings);
+        return [.. plans.Select(plan => plan with { Unchanged = unchanged.Plan(plan) })];
     }
 }

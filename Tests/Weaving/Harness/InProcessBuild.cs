@@ -85,8 +85,13 @@ internal sealed record InProcessBuild(IReadOnlyDictionary<string, string> Files)
 
             using var resolver = new ReferenceResolver();
             using var module = image.Read(resolver);
-            var errors = Execute(module, project.FullName);
-            return new WeavingResult(errors, errors.Count == 0 ? AssemblyImage.Write(module, Symbols) : null);
+            var log = new List<string>();
+            var errors = Execute(module, project.FullName, log);
+            return new WeavingResult(errors, errors.Count == 0 ? AssemblyImage.Write(module, Symbols) : null)
+            {
+                Log = log,
+                Warnings = [.. project.GetFiles("*.warnings").SelectMany(file => File.ReadAllLines(file.FullName))],
+            };
         }
         finally
         {
@@ -94,15 +99,17 @@ internal sealed record InProcessBuild(IReadOnlyDictionary<string, string> Files)
         }
     }
 
-    private List<WeavingError> Execute(ModuleDefinition module, string project)
+    private List<WeavingError> Execute(ModuleDefinition module, string project, List<string> log)
     {
         var errors = new List<WeavingError>();
         new ModuleWeaver
         {
             ModuleDefinition = module,
             ProjectDirectoryPath = project,
+            AssemblyFilePath = Path.Combine(project, module.Name),
             Config = XElement.Parse(Config),
 #pragma warning disable CS0618 // Obsolete for weavers. It is how a host, such as Fody, receives their errors.
+            LogDebug = log.Add,
             LogErrorPoint = (string text, SequencePoint? point) =>
                 errors.Add(new WeavingError(text, Path.GetFileName(point?.Document.Url), point?.StartLine)),
 #pragma warning restore CS0618

@@ -1,0 +1,168 @@
+namespace Memoize.Fody.Planning.Unchanged;
+
+/// <summary>
+/// What the key of an argument may read, by the argument's declared type. This must cover the run-time library's
+/// rules: a type that they come to read member by member belongs in <see cref="IsKeyedByMembers"/>.
+/// </summary>
+internal sealed class KeyReads
+{
+    // A generic type can expand without end.
+    private const int MostTypes = 50_000;
+    private const int LongestName = 2000;
+
+    private readonly Subtypes _subtypes;
+    private readonly List<TypeReference> _collections = [];
+    private readonly List<TypeReference> _values = [];
+    private readonly HashSet<string> _classes = [];
+    private readonly HashSet<(string, bool)> _seen = [];
+    private readonly Queue<(TypeReference Type, bool IsInternals)> _pending = [];
+    private bool _readsAnyCollection;
+    private bool _readsAnyField;
+
+    public KeyReads(TypeReference type, Subtypes subtypes)
+    {
+        _subtypes = subtypes;
+        Reach(type, isInternals: false);
+        while (_pending.Count > 0 && _seen.Count < MostTypes)
+        {
+            var (next, isInternals) = _pending.Dequeue();
+            Visit(next, isInternals);
+        }
+
+        _readsAnyField |= _pending.Count > 0;
+        _readsAnyCollection |= _readsAnyField;
+    }
+
+    /// <summary>Whether nothing that the key reads can ever change.</summary>
+    public bool IsImmutable => !_readsAnyCollection && _collections.Count == 0 && _classes.Count == 0;
+
+    /// <summary>Whether the key may take time in proportion to some collection's size.</summary>
+    public bool ReadsCollections { get; private set; }
+
+    public static bool HasOwnEquals(TypeDefinition type) => !type.IsFramework() && type.Supertypes()
+        .Select(supertype => supertype.Definition()).Any(owner => owner is { IsInterface: false } && !owner.IsFramework()
+            && owner.Methods.Any(method => method is { Name: "Equals", IsVirtual: true, IsNewSlot: false }));
+
+    public bool MayBeChangedBy(Effect effect) => !IsImmutable && effect switch
+    {
+        { Kind: EffectKind.WritesField, Type: { } owner } => _readsAnyField || _classes.Contains(owner.FullName),
+        { Kind: EffectKind.WritesItems, Type: { } written } when written.Container() is not null =>
+            _readsAnyCollection || _collections.Any(read => Aliasing.MayShareItems(read, written)),
+        { Kind: EffectKind.WritesAddress, Type: { } written } =>
+            _readsAnyCollection || _values.Any(read => Aliasing.MayBeSame(read, written)),
+        _ => true,
+    };
+
+    // A struct's own Equals gets a copy, but what the library cannot see into is covered by reading on.
+    private static bool IsKeyedByMembers(TypeDefinition type) =>
+        type.IsValueType || type.Methods.Any(method => method.Name == "<Clone>$");
+
+    private void Reach(TypeReference type, bool isInternals)
+    {
+        type = type.WithoutModifiers();
+        if (type.FullName.Length > LongestName)
+        {
+            _readsAnyField = true;
+        }
+        else if (_seen.Add((type.FullName, isInternals)))
+        {
+            _values.Add(type);
+            _pending.Enqueue((type, isInternals));
+        }
+    }
+
+    /// <param name="type">That of a value which the key reaches.</param>
+    /// <param name="isInternals">Whether a user's collection holds it, whose enumerator may read all of it.</param>
+    private void Visit(TypeReference type, bool isInternals)
+    {
+        if (type.IsPrimitive || type.IsPointer || type.IsFunctionPointer || type.MetadataType == MetadataType.String)
+        {
+            return;
+        }
+
+        var definition = type.Definition();
+        if (type is ArrayType || (definition?.IsFramework() == true && (type.IsEnumerable() || type.IsMemory())))
+        {
+            VisitCollection(type, definition, isInternals);
+        }
+        else if (definition is null || (definition.IsInterface && _subtypes.IsVisibleElsewhere(definition))
+            || definition.FullName is "System.Object" or "System.ValueType")
+        {
+            _readsAnyCollection = ReadsCollections = true;
+        }
+        else if (definition.IsFramework())
+        {
+            // Tuples, nullables and pairs. A collection's delegate may have captured anything.
+            _readsAnyField |= isInternals && type.IsDelegate();
+            if (isInternals || type.IsValueType || type.Name.StartsWith("Tuple`", StringComparison.Ordinal))
+            {
+                type.Arguments().ToList().ForEach(argument => Reach(argument, isInternals));
+            }
+        }
+        else
+        {
+            VisitOwn(type, definition, isInternals);
+        }
+
+        if (definition is not { IsSealed: true })
+        {
+            _subtypes.InstancesOf(type).ToList().ForEach(subtype => Reach(subtype, isInternals && !type.IsVague()));
+        }
+    }
+
+    private void VisitCollection(TypeReference type, TypeDefinition? definition, bool isInternals)
+    {
+        var items = Aliasing.ItemsOf(type);
+        ReadsCollections = true;
+        _readsAnyCollection |= items.Count == 0 && type.Container() is null;
+
+        // An ImmutableArray can be made to wrap an array that is still written to, but only by unsafe means.
+        if (!type.IsImmutable() || definition!.IsInterface)
+        {
+            _collections.Add(type);
+        }
+
+        items.ToList().ForEach(item => Reach(item, isInternals && !item.IsGenericParameter));
+    }
+
+    private void VisitOwn(TypeReference type, TypeDefinition definition, bool isInternals)
+    {
+        var isCollection = type.IsEnumerable() && !HasOwnEquals(definition);
+        _readsAnyField |= isInternals && type.IsDelegate();
+        if (definition.IsEnum || !(isInternals || isCollection || IsKeyedByMembers(definition)))
+        {
+            return;
+        }
+
+        // A reference assembly hides the private fields of a class.
+        ReadsCollections |= isCollection;
+        _readsAnyCollection |= (isCollection || !type.IsValueType) && !_subtypes.IsOwn(definition);
+        foreach (var owner in type.Supertypes())
+        {
+            if (owner.IsFramework())
+            {
+                if (owner is GenericInstanceType && owner.IsEnumerable() && owner.Definition()?.IsInterface == false)
+                {
+                    Reach(owner, isInternals: false);
+                }
+                else if (owner.OpenName() == "System.Collections.Generic.IEnumerable`1")
+                {
+                    Reach(owner.Arguments()[0], isInternals: false);
+                }
+            }
+            else if (owner.Definition() is { IsInterface: false } declaring)
+            {
+                if (!declaring.IsValueType)
+                {
+                    _classes.Add(declaring.FullName);
+                }
+
+                foreach (var field in declaring.Fields.Where(field => !field.IsStatic))
+                {
+                    var readsAll = (isInternals || isCollection) && !field.FieldType.IsGenericParameter;
+                    Reach(Substitution.On(owner).Apply(field.FieldType), readsAll);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using Memoize.CompilerServices;
+using Memoize.Fody.Planning.Keys;
+
+namespace Memoize.Fody.Planning.Unchanged;
+
+/// <summary>
+/// Chooses the arguments that a recursion can key once: those that it passes on, and that nothing in the body can
+/// write to. A write is harmless if its target was made during the body, or is of a type that the key does not read.
+/// </summary>
+internal sealed class UnchangedPlanner
+{
+    private const int MostPerMethod = 4;
+
+    private readonly Dictionary<string, KeyReads> _reads = [];
+    private readonly Dictionary<MethodDefinition, List<ParameterPlan>> _candidates;
+    private readonly Summaries _summaries;
+    private readonly ArgumentFlow _flow;
+    private readonly WarningLog _warnings;
+
+    public UnchangedPlanner(
+        ModuleDefinition module, MemberIndex index, IReadOnlyList<SitePlan> plans, WarningLog warnings)
+    {
+        _warnings = warnings;
+        _summaries = new Summaries(module, index, plans);
+        _candidates = plans.Where(plan => plan.Has(SiteTraits.Recursive) && plan.Key.Selector is null)
+            .Select(plan => (plan.Method, Inputs: plan.Key.Inputs.Where((_, i) => IsCostly(plan.Key.Parts[i])).ToList()))
+            .Where(entry => entry.Inputs.Count > 0).ToDictionary(entry => entry.Method, entry => entry.Inputs);
+        foreach (var method in _candidates.Keys)
+        {
+            _summaries.Of(method);
+        }
+
+        _summaries.Complete();
+        _flow = new ArgumentFlow([.. _summaries.All]);
+    }
+
+    public IReadOnlyList<ParameterPlan> Plan(SitePlan plan)
+    {
+        if (!_candidates.TryGetValue(plan.Method, out var candidates))
+        {
+            return [];
+        }
+
+        var proved = new List<ParameterPlan>();
+        var count = plan.Method.Parameters.Count + (plan.Method.HasThis ? 1 : 0);
+        foreach (var parameter in candidates)
+        {
+            var variable = new Variable(_summaries.Of(plan.Method), PositionOf(parameter));
+            if (!_flow.IsPassedOn(variable, count))
+            {
+                continue;
+            }
+
+            if ((Obstacle.InSignature(plan, parameter) ?? FindWrite(plan, parameter)) is not { } obstacle)
+            {
+                proved.Add(parameter);
+            }
+            else if (IsMutableCollection(parameter.Type) && !_flow.IsWritten(variable))
+            {
+                _warnings.Report(plan.Method, obstacle.Warning(plan.Method, parameter));
+            }
+        }
+
+        // A collection usually costs more than a string.
+        return
+        [
+            .. proved.OrderBy(parameter => parameter.Type.MetadataType == MetadataType.String).Take(MostPerMethod)
+                .OrderBy(PositionOf),
+        ];
+    }
+
+    private static int PositionOf(ParameterPlan parameter) => parameter.Definition.Sequence;
+
+    private bool IsCostly(KeyPart part) => part is StringPart
+        || ((part.MayHoldContent || part is SpanPart) && ReadsOf(part.Type).ReadsCollections
+            && (part.Type.IsValueType || part.Type.Definition() is not { } type
+                || (!KeyReads.HasOwnEquals(type) && (type.IsInterface || type.IsFramework() || type.IsEnumerable()))));
+
+    private bool IsMutableCollection(TypeReference type) =>
+        !ReadsOf(type).IsImmutable && !type.IsImmutable() && (type.IsEnumerable() || type.IsMemory());
+
+    private Obstacle? FindWrite(SitePlan plan, ParameterPlan parameter)
+    {
+        // A lazy sequence is no key, so enumerating an argument that was keyed runs no unseen code.
+        var keyed = plan.Key.Inputs.Where((_, index) => plan.Key.Parts[index].MayHoldContent)
+            .Aggregate(Origin.Fresh, (all, input) => all | Origin.Parameter(PositionOf(input))) with { IsOld = false };
+        var reads = ReadsOf(parameter.Type);
+        return _summaries.Of(plan.Method).Effects
+            .Where(entry => entry.Key.Effect != Effect.Enumerates || (entry.Key.Target | keyed) != keyed)
+            .Where(entry => reads.MayBeChangedBy(entry.Key.Effect))
+            .Select(entry => Obstacle.InBody(entry.Key.Effect, entry.Value)).FirstOrDefault();
+    }
+
+    private KeyReads ReadsOf(TypeReference type)
+    {
+        if (!_reads.TryGetValue(type.FullName, out var reads))
+        {
+            _reads[type.FullName] = reads = new KeyReads(type, _summaries.Subtypes);
+        }
+
+        return reads;
+    }
+}

@@ -1,0 +1,144 @@
+namespace Tests.Weaving.Analysis;
+
+/// <summary>Bodies that the weaver can prove not to write to the argument <c>a</c>.</summary>
+public class HarmlessCodeTests
+{
+    [Theory]
+    [InlineData("int[]", "foreach (var x in a) i -= Math.Abs(x) + Array.IndexOf(a, x) + a.AsSpan(1).IndexOf(x);", "")]
+    [InlineData("int[]", "i -= a.Contains(i) || a.SequenceEqual(a[1..]) ? a[^1] : Array.BinarySearch(a, i);", "")]
+    [InlineData("IList<int>", "foreach (var x in a) i -= a[x] + a.Count + a.IndexOf(x);", "")]
+    [InlineData(
+        "List<int>",
+        "i -= a.OrderBy(x => -x).ThenBy(Math.Abs).GroupBy(x => x % 2).Select(g => g.Max()).First();",
+        "")]
+    [InlineData("string[]", "i -= a[i].Split(',').Select(int.Parse).Sum() + string.Join('-', a).ToUpper().Length;", "")]
+    [InlineData(
+        "int[]",
+        """
+        Console.WriteLine($"{a[i]}:{i:N2}"); Debug.WriteLine(a); Console.Error.WriteLine("{0}{1}", i, a[0]);
+        """,
+        "")]
+    [InlineData(
+        "int[]",
+        """
+        var text = new StringBuilder(); text.Append(a[0]).Append($"{i}"); i -= text.ToString().Length;
+        """,
+        "")]
+    [InlineData(
+        "int[]",
+        "ArgumentNullException.ThrowIfNull(a); if (i > 9) throw new Bad(i);",
+        """
+        class Bad(int i) : Exception($"{i}");
+        """)]
+    [InlineData(
+        "int[]",
+        "try { i = checked(i * a[0]); } catch (OverflowException e) when (e.Message != null) { throw; }",
+        "")]
+    [InlineData(
+        "int[]",
+        """
+        Memo.DependOnTag("t"); Memo.DoNotCache(i); using (Memo.Disable()) i -= (int)Memo.For(F).Stats.Hits;
+        """,
+        "")]
+    [InlineData(
+        "List<(int X, int Y)>",
+        "foreach (var (x, y) in a) i -= (x, y) == a[0] ? 1 : (x, y).GetHashCode();",
+        "")]
+    [InlineData(
+        "Dictionary<P, int>",
+        "foreach (var (p, n) in a) i -= a[p with { X = n }];",
+        "record struct P(int X, int Y);")]
+    [InlineData("DateTime[]", "i -= a[0].AddDays(1).Day;", "")]
+    [InlineData(
+        "int[]",
+        "i -= Dx[i] + Costs[i];",
+        "static readonly int[] Dx = [1, 2, 3]; static Dictionary<int, int> Costs = new();")]
+    [InlineData(
+        "int[]",
+        "i -= _shape.Area(a);",
+        """
+        IShape _shape; interface IShape { int Area(int[] a); } class Box : IShape { public int Area(int[] a) =>
+        a[0]; }
+        """)]
+    [InlineData(
+        "int[]",
+        "i -= _rule.Cost(a);",
+        """
+        Rule _rule; class Rule { public virtual int Cost(int[] a) => 0; } class Dear : Rule { public override int
+        Cost(int[] a) => a[0]; }
+        """)]
+    [InlineData(
+        "int[]",
+        "i -= Apply(x => a[x], i);",
+        "static int Apply(Func<int, int> f, int n) => new[] { n }.Sum(x => f(x));")]
+    [InlineData(
+        "int[]",
+        "foreach (var x in Evens(a)) i -= x;",
+        "static IEnumerable<T> Evens<T>(IEnumerable<T> all) { foreach (var x in all) yield return x; }")]
+    [InlineData(
+        "int[]",
+        "i -= a.Select(x => new { x }).Distinct().Count() + Sum(1, i, 3);",
+        "int Sum(params ReadOnlySpan<int> s) => s[0];")]
+    [InlineData("IReadOnlyList<int>", "IReadOnlyList<int> b = [i, 2]; i -= a.Zip(b).Count() + b[0]; _n++;", "int _n;")]
+    public void Reading_is_harmless(string type, string statements, string others) =>
+        Proved.KeysOnce("a", Proved.Recursion(type, statements, others));
+
+    [Theory]
+    [InlineData(
+        "int[]",
+        "var b = new int[i]; b[0] = 1; b[1]++; Array.Sort(b); Array.Copy(a, b, 1); a.CopyTo(b, 0);",
+        "")]
+    [InlineData(
+        "int[]",
+        "var b = (int[])a.Clone(); b[0] = 1; var c = a.ToArray(); c.AsSpan().Reverse(); var d = a[1..]; d[0] = 1;",
+        "")]
+    [InlineData("int[]", "Span<int> s = stackalloc int[4]; s[0] = 1; s[1..].Fill(2); a.AsSpan().CopyTo(s);", "")]
+    [InlineData(
+        "int[]",
+        "var b = Make(i); Fill(b); Swap(ref b[0], ref b[1]);",
+        """
+        int[] Make(int n) => new int[n]; void Fill(IList<int> b) => b[0] = 1; void Swap<T>(ref T x, ref T y) => (x,
+        y) = (y, x);
+        """)]
+    [InlineData(
+        "List<int>",
+        "var b = a.ToList(); b.Sort((x, y) => y - x); b.RemoveAll(x => x > 1); List<int> c = [1, .. a]; c.Add(1);",
+        "")]
+    [InlineData("List<int>", "var b = new List<int>(); a.ForEach(x => b.Add(x));", "")]
+    [InlineData("List<int>", "var b = new List<int>(); Put(1); b.Add(2); void Put(int x) => b.Add(x);", "")]
+    [InlineData(
+        "List<int>",
+        "var p = new Path(); p.Steps.Add(i);",
+        "class Path { public List<int> Steps { get; } = []; }")]
+    [InlineData(
+        "List<int>",
+        "i -= Chunks().Count();",
+        "IEnumerable<int> Chunks() { var b = new List<int>(); yield return 1; b.Add(1); }")]
+    [InlineData(
+        "HashSet<int>",
+        "var seen = new HashSet<int>(a) { i }; seen.ExceptWith(a); var q = new Queue<int>(a); q.Dequeue();",
+        "")]
+    [InlineData("char[,]", "var b = new char[2, 2]; b[0, 0] = a[0, 0]; b[1, 1]++;", "")]
+    [InlineData(
+        "int[][]",
+        "var t = new int[i][]; for (var r = 0; r < i; r++) { t[r] = new int[i]; t[r][0] = a[r][0]; }",
+        "")]
+    public void Writing_to_what_the_body_made_is_harmless(string type, string statements, string others) =>
+        Proved.KeysOnce("a", Proved.Recursion(type, statements, others));
+
+    [Theory]
+    [InlineData(
+        "int[]",
+        "_n++; s_n++; Interlocked.Increment(ref _n); lock (this) N = 1;",
+        "int _n; static int s_n; int N { get; set; }")]
+    [InlineData("int[]", "_scratch[i] = a[i]; Array.Clear(_scratch); _scratch.AsSpan()[0]++;", "long[] _scratch = [];")]
+    [InlineData("int[]", "_log.Add(i); _seen[i] = 1;", "List<int> _log = []; Dictionary<int, int> _seen = [];")]
+    [InlineData("IReadOnlyList<int>", "_log.Add(a.ToString());", "List<string> _log = [];")]
+    [InlineData(
+        "List<Node>",
+        "a[0].Visits++; a[0].Marks.Add(1);",
+        "class Node { public int Visits; public List<int> Marks = []; }")]
+    [InlineData("int[]", "Swap(_b);", "long[] _b = []; static void Swap<T>(T[] b) => b[0] = b[1];")]
+    public void Writing_to_another_type_is_harmless(string type, string statements, string others) =>
+        Proved.KeysOnce("a", Proved.Recursion(type, statements, others));
+}
