@@ -2,8 +2,7 @@ namespace Memoize.Analyzers.CodeFixes;
 
 /// <summary>Compares a parameter by reference.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
-public sealed class WeakKeyFix()
-    : SourceFix("Mark the parameter [WeakKey]", RuleIds.RehashedCollection, RuleIds.ReferenceKey)
+public sealed class WeakKeyFix() : SourceFix("Mark the parameter [WeakKey]", RuleIds.ReferenceKey)
 {
     private protected override (SyntaxNode Before, SyntaxNode After)? Change(SyntaxNode place)
     {

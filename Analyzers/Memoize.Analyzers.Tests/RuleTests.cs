@@ -12,7 +12,8 @@ public class RuleTests
             .Where(line => line.StartsWith("## MEMO", StringComparison.Ordinal)).Select(line => line[3..10]);
         var rules = Product.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).Select(rule => rule.Id);
 
-        Assert.Equal(rules.Order(), sections);
+        // MEMO109 comes from the weaver.
+        Assert.Equal(rules.Append("MEMO109").Order(), sections);
     }
 
     [Fact]

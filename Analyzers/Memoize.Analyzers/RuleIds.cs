@@ -12,7 +12,6 @@ internal static class RuleIds
     public const string DisposableResult = "MEMO106";
     public const string NotMemoized = "MEMO107";
     public const string ReassignedCapture = "MEMO108";
-    public const string RehashedCollection = "MEMO109";
     public const string MutableResult = "MEMO110";
     public const string ReferenceKey = "MEMO111";
 }

@@ -68,12 +68,6 @@ internal static class Rules
         + "Pass it as a parameter.",
         Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
-    public static readonly DiagnosticDescriptor RehashedCollection = new(
-        RuleIds.RehashedCollection,
-        "A collection is hashed at every level of a recursion",
-        "'{0}' passes '{1}' unchanged down its recursion, and reads all of it for the key at every level. {2}.",
-        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
-
     public static readonly DiagnosticDescriptor MutableResult = new(
         RuleIds.MutableResult,
         "A memoized result is mutable",

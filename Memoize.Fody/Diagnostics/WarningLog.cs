@@ -6,13 +6,13 @@ namespace Memoize.Fody.Diagnostics;
 /// </summary>
 internal sealed class WarningLog(SourceLocator locator)
 {
-    private readonly Suppressions _suppressions = new(locator);
+    private readonly Lazy<Suppressions> _suppressions = new(() => new Suppressions(locator.Sources));
     private readonly List<string> _lines = [];
 
     public void Report(MethodDefinition method, Warning warning)
     {
         var point = locator.Locate(method);
-        if (!_suppressions.Cover(warning.Code, method, point))
+        if (!_suppressions.Value.Cover(warning.Code, method, point))
         {
             var place = point is null ? "Memoize" : $"{point.Document.Url}({point.StartLine},{point.StartColumn})";
             _lines.Add($"{place}: warning {warning.Code}: {warning.Message}");

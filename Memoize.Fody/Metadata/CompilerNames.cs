@@ -18,10 +18,11 @@ internal static class CompilerNames
         type.IsNested && type.Name.StartsWith("<>c", StringComparison.Ordinal);
 
     /// <summary>Whether the type is a closure, a state machine or another that no source text declares.</summary>
-    public static bool IsGenerated(TypeDefinition type) =>
-        (type.IsNested ? type.Name.StartsWith("<", StringComparison.Ordinal)
-            : type.Name.StartsWith("<>", StringComparison.Ordinal))
-        || (type.IsNested && type.DeclaringType.Name.StartsWith("<>z__", StringComparison.Ordinal));
+    /// <remarks>A fixed buffer's type does not count: it is the user's data.</remarks>
+    public static bool IsGenerated(TypeDefinition type) => !type.IsNested
+        ? type.Name.StartsWith("<>", StringComparison.Ordinal)
+        : (type.Name.StartsWith("<", StringComparison.Ordinal) && !type.Name.Contains(">e__FixedBuffer"))
+            || type.DeclaringType.Name.StartsWith("<>z__", StringComparison.Ordinal);
 
     /// <summary>Whether the field keeps the delegate of one lambda or method group for its next use.</summary>
     public static bool IsDelegateCache(FieldDefinition field) =>

@@ -20,7 +20,7 @@ public class AttributeFixTests
         class C
         {
             [Memoize]
-            int F(int[] {|MEMO109:a|},
+            int F(C {|MEMO111:a|},
                 // The owner.
                 C {|MEMO111:c|}) => F(a, c);
         }
@@ -29,18 +29,11 @@ public class AttributeFixTests
         class C
         {
             [Memoize]
-            int F([WeakKey] int[] a,
+            int F([WeakKey] C a,
                 // The owner.
                 [WeakKey] C c) => F(a, c);
         }
         """);
-
-    [Fact]
-    public Task A_span_is_not_made_a_weak_key()
-    {
-        const string Source = "class C { [Memoize] int F(Span<int> {|MEMO109:a|}) => F(a); }";
-        return Scenario.CheckFix(new WeakKeyFix(), Source, Source);
-    }
 
     [Fact]
     public Task The_named_member_is_marked_below_its_comment() => Scenario.CheckFix(

@@ -3,6 +3,8 @@ namespace Memoize.Fody.Planning.Unchanged;
 /// <summary>Whether two types can describe the same memory. In doubt they can.</summary>
 internal static class Aliasing
 {
+    private const string Pair = "System.Collections.Generic.KeyValuePair`2";
+
     /// <summary>Whether an array or a collection of the one type can also be seen as one of the other.</summary>
     public static bool MayBeSame(TypeReference first, TypeReference second)
     {
@@ -41,7 +43,7 @@ internal static class Aliasing
     public static IReadOnlyList<TypeReference> ItemsOf(TypeReference collection) =>
     [
         .. (collection is ArrayType array ? [array.ElementType] : collection.Arguments()).SelectMany(item =>
-            item.OpenName() == "System.Collections.Generic.KeyValuePair`2" ? [item, .. item.Arguments()] : new[] { item }),
+            item.OpenName() == Pair ? [item, .. item.Arguments()] : new[] { item }),
     ];
 
     private static bool MayHold(TypeReference variable, TypeReference value)

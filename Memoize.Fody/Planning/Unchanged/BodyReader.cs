@@ -12,15 +12,14 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
 
     private TypeReference Object => method.Module.TypeSystem.Object;
 
+    public static TypeReference TypeOf(object variable)
+    {
+        var type = (variable as ParameterDefinition)?.ParameterType ?? ((VariableDefinition)variable).VariableType;
+        return (type is PinnedType pinned ? pinned.ElementType : type).WithoutModifiers();
+    }
+
     public void Read()
     {
-        for (var index = 0; index < _parameters.Count; index++)
-        {
-            var type = TypeOf(_parameters[index]);
-            var value = new Value(Origin.Parameter(index), type) { Source = new Variable(recorder.Summary, index) };
-            _frame.Store(_parameters[index], value, type);
-        }
-
         // The framework runs it, which prevents a proof. It is read for the arguments that it passes on.
         if (method.IsAsync() && method.MoveNext() is { } moveNext)
         {
@@ -31,10 +30,15 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
         {
             recorder.Summary.Assignments.Clear();
             recorder.Summary.Written.Clear();
-            foreach (var instruction in method.Body.Instructions)
+            for (var index = 0; index < _parameters.Count; index++)
+            {
+                var (type, source) = (TypeOf(_parameters[index]), new Variable(recorder.Summary, index));
+                _frame.Assign(_parameters[index], new Value(Origin.Parameter(index), type) { Source = source }, type);
+            }
+
+            foreach (var instruction in method.Body.Instructions.Where(_frame.Enter))
             {
                 recorder.Cause = new Cause(method, instruction);
-                _frame.Enter(instruction);
                 if (Execute(instruction) is { } result)
                 {
                     _frame.Push(result);
@@ -50,6 +54,11 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
         var shape = InstructionShape.Of(instruction.OpCode);
         var type = instruction.Operand as TypeReference;
         var operands = _frame.Pop(shape.Pops ?? PopsOfCall(instruction));
+        foreach (var operand in operands.Skip(shape.KeepsFirstOperand ? 1 : 0))
+        {
+            _frame.Release(operand);
+        }
+
         switch (shape.Family)
         {
             case "ldarg" or "ldloc":
@@ -58,20 +67,28 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
                 return AddressOf(VariableOf(instruction, shape));
             case "starg" or "stloc":
                 var variable = VariableOf(instruction, shape);
-                _frame.Store(variable, recorder.Convert(operands[0], TypeOf(variable)), TypeOf(variable));
+                _frame.Assign(variable, recorder.Convert(operands[0], TypeOf(variable)), TypeOf(variable));
                 return null;
             case "ldfld" or "ldflda" or "stfld" or "ldsfld" or "ldsflda" or "stsfld":
                 return _fields.Read(instruction, operands);
             case "call" or "callvirt" or "newobj":
                 return _calls.Read(instruction, operands);
             case "ldelem":
-                return operands[0].Part(type ?? (operands[0].Type as ArrayType)?.ElementType ?? Object);
+                var item = operands[0].Part(type ?? (operands[0].Type as ArrayType)?.ElementType ?? Object);
+                return operands[0].Allocation is { } array && item.Type!.Container() is not null
+                    ? item with { Origin = _frame.Load(array).Origin.Owned }
+                    : item;
             case "ldelema":
                 return operands[0].View(new ByReferenceType(type));
             case "ldind" or "ldobj":
                 return operands[0].Part(type ?? (operands[0].Type as ByReferenceType)?.ElementType ?? Object);
             case "stelem":
                 recorder.WriteItems(operands[0]);
+                if (operands[0].Allocation is { } allocation)
+                {
+                    _frame.Add(allocation, new Value(operands[2].Origin, null), Object);
+                }
+
                 return null;
             case "stobj" when type!.OpenName() == TypeFacts.Span:
                 // The variable behind the address is not followed, so the span counts as written now.
@@ -89,7 +106,7 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
                 _frame.Push(operands[0]);
                 return operands[0];
             case "newarr":
-                return Value.Fresh(new ArrayType(type));
+                return Value.Fresh(new ArrayType(type)) with { Allocation = instruction };
             case "ldstr":
                 return Value.Fresh(method.Module.TypeSystem.String);
             case "ldnull" or "ldc" or "sizeof" or "localloc" or "ldftn" or "ldvirtftn":
@@ -118,16 +135,17 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
     private Value AddressOf(object variable)
     {
         var type = TypeOf(variable);
+        _frame.Expose(variable);
+        var known = _frame.Load(variable);
         if (type.OpenName() == TypeFacts.Span)
         {
-            return _frame.Load(variable) with { Type = type };
+            return known with { Type = type };
         }
 
-        var known = _frame.Peek(variable);
-        known = known with { Source = known.Source ?? new Variable(variable) };
+        known = known with { Allocation = null, Source = known.Source ?? new Variable(variable) };
         if (!(type.IsValueType && CompilerNames.IsClosure(type)))
         {
-            _frame.Store(variable, known with { Origin = Origin.Old, Type = type }, type);
+            _frame.Add(variable, known with { Origin = Origin.Old, Type = type }, type);
         }
 
         return known.Part(new ByReferenceType(type)) with { Origin = Origin.Fresh };
@@ -140,10 +158,4 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
 
     private object VariableOf(Instruction instruction, InstructionShape shape) => instruction.Operand
         ?? (shape.Family == "ldarg" ? _parameters[shape.Index] : method.Body.Variables[shape.Index]);
-
-    private static TypeReference TypeOf(object variable)
-    {
-        var type = (variable as ParameterDefinition)?.ParameterType ?? ((VariableDefinition)variable).VariableType;
-        return (type is PinnedType pinned ? pinned.ElementType : type).WithoutModifiers();
-    }
 }

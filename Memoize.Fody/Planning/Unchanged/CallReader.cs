@@ -81,7 +81,7 @@ internal sealed class CallReader(Recorder recorder)
     {
         var (type, name, count) = (call.ReceiverType, call.Method.ShortName(), call.Method.Parameters.Count);
         var isLocal = Summaries.Index.Local(call.Method) is not null;
-        var isOpen = isLocal && !FrameworkNames.IsComparisonOrText(name);
+        var isOpen = isLocal && !IsRecordMember(call.Method);
         type = isLocal && type.Definition()?.Module != Summaries.Module ? call.Method.DeclaringType : type;
 
         // All such calls share a summary, so that the edges number callers plus overrides.
@@ -107,6 +107,11 @@ internal sealed class CallReader(Recorder recorder)
         });
         return recorder.Call(group, call.Arguments, onlyWrites: !isLocal && type.IsVague());
     }
+
+    // Another assembly's record overrides these too, and is trusted as any key's Equals is.
+    private static bool IsRecordMember(MethodReference method) =>
+        method.Name is "<Clone>$" or "PrintMembers" or "get_EqualityContract" or "Equals"
+        && method.ReturnType.Container() is null;
 
     private static Call CallAt(Instruction instruction, IReadOnlyList<Value> arguments)
     {
@@ -145,7 +150,7 @@ internal sealed class CallReader(Recorder recorder)
 
         new FrameworkCall(recorder, call).ReplaceSpans();
         var origin = call.IsDispatched && method is { IsVirtual: true, IsFinal: false }
-            ? Dispatch(call) | (FrameworkNames.IsComparisonOrText(method.Name) ? Origin.Old : Origin.Fresh)
+            ? Dispatch(call)
             : Run(method, call.Arguments);
         return new Value(type.IsByReference || type.IsPointer || type.IsSpan() ? origin.Owned : origin, type);
     }

@@ -27,6 +27,8 @@ internal sealed record Effect(EffectKind Kind, TypeReference? Type = null)
 
     public static Effect Unseen { get; } = new(EffectKind.RunsUnseenCode);
 
+    public static Effect WritesAnything { get; } = new(EffectKind.WritesAddress);
+
     public bool IsWrite => Kind is not (EffectKind.Enumerates or EffectKind.RunsUnseenCode);
 
     public bool Equals(Effect? other) => Kind == other?.Kind && _typeName == other._typeName;

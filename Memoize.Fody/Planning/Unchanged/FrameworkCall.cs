@@ -40,7 +40,7 @@ internal sealed class FrameworkCall(Recorder recorder, Call call)
         var overridden = call.IsDispatched && method is { IsVirtual: true, IsFinal: false }
             ? new CallReader(recorder).Dispatch(call)
             : Origin.Fresh;
-        var result = method.IsConstructor ? Construct() : Result(method.ReturnType.WithoutModifiers());
+        var result = new FrameworkResult(recorder, call).Of(method);
         return _name == "GetEnumerator" ? result : result with { Origin = result.Origin | overridden.Owned };
     }
 
@@ -63,10 +63,6 @@ internal sealed class FrameworkCall(Recorder recorder, Call call)
             }
         }
     }
-
-    // A span in a field or behind a reference is older than its holder.
-    private static Value AsSpan(Value receiver) =>
-        receiver.Type?.IsByReference == true ? receiver.Part(null) : receiver;
 
     private Value ReadMatrix()
     {
@@ -97,7 +93,7 @@ internal sealed class FrameworkCall(Recorder recorder, Call call)
         }
         else if (!isReader && _owner.IsSpan())
         {
-            recorder.WriteThrough(AsSpan(receiver));
+            recorder.WriteThrough(receiver.AsSpan());
         }
         else if (!isReader && IsMutableCollection(_owner))
         {
@@ -143,7 +139,9 @@ internal sealed class FrameworkCall(Recorder recorder, Call call)
         else if ((type.OpenName() == "System.Memory`1" || (type.IsEnumerable() && IsMutableCollection(type)))
             && MayWrite(parameter))
         {
-            recorder.WriteItems(argument);
+            // Behind an interface, even a fresh collection may pass the write on to an old one.
+            var mayForward = type.Definition()?.IsInterface == true && argument.Type?.Container() is null;
+            recorder.WriteItems(mayForward ? argument.Part(type) : argument);
         }
         else if (type is ArrayType { ElementType: var item } && item.IsSequence())
         {
@@ -186,46 +184,5 @@ internal sealed class FrameworkCall(Recorder recorder, Call call)
         {
             new Callbacks(recorder).Of(call.ReceiverType);
         }
-    }
-
-    private Value Construct()
-    {
-        if (_owner.IsSpan() && call.Arguments.Count > 1)
-        {
-            var span = call.Arguments[1].View(_owner);
-
-            // Built in place, in a variable that is not followed.
-            recorder.WriteThrough(!call.MakesObject && _owner.OpenName() == TypeFacts.Span ? span : Value.Nothing);
-            return span;
-        }
-
-        recorder.WriteThrough(_owner.IsValueType && !_owner.IsSpan() ? call.Arguments[0] : Value.Nothing);
-        return _owner.Container() is null ? Value.Old(_owner) : Value.Fresh(_owner);
-    }
-
-    /// <param name="declared">The result's type before substitution. A mere <c>T</c> may be anything.</param>
-    private Value Result(TypeReference declared)
-    {
-        var type = call.ResultType;
-        var first = call.Arguments.Count > 0 ? call.Arguments[0] : Value.Nothing;
-        if (declared.IsByReference || declared.IsSpan())
-        {
-            return _owner.IsSpan() && call.Method.HasThis ? AsSpan(first).View(type)
-                : _name is "AsSpan" or "op_Implicit" or "GetValueRefOrAddDefault" or "GetValueRefOrNullRef"
-                    && first.Type?.Container() is not null ? first.View(type)
-                : first.Part(type);
-        }
-
-        if (_name == "Clone" && _owner.FullName == "System.Array")
-        {
-            return Value.Fresh(first.Type);
-        }
-
-        // All that a query or an enumerator can do was counted with its source and its delegates.
-        var isFresh = declared.IsSequence() || (FrameworkNames.IsMaker(_name) && declared.Container() is not null)
-            || (_owner.Name is "Console" or "Memo" && !declared.IsGenericParameter);
-        return !isFresh ? first.Part(type)
-            : declared.IsSequence() ? first.Part(type) with { Origin = Origin.Fresh }
-            : Value.Fresh(type);
     }
 }

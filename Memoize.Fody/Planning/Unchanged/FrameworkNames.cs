@@ -13,7 +13,8 @@ internal static class FrameworkNames
         BinaryPrimitives Debug Stopwatch Trace CultureInfo TextInfo CompareInfo Enumerable IGrouping`2 ILookup`2
         IOrderedEnumerable`1 BigInteger BitOperations Complex Vector2 Vector3 Vector4 DefaultInterpolatedStringHandler
         CollectionsMarshal Encoding Rune StringBuilder Interlocked Lock Monitor Volatile
-        ReadOnlyCollection`1 ReadOnlyDictionary`2 ReadOnlySet`1 Capture Group GroupCollection Match MatchCollection Regex
+        ReadOnlyCollection`1 ReadOnlyDictionary`2 ReadOnlySet`1 Capture Group GroupCollection Match MatchCollection
+        Regex
         """);
 
     private static readonly HashSet<string> Members = Words("""
@@ -25,7 +26,7 @@ internal static class FrameworkNames
         """);
 
     private static readonly HashSet<string> ComparisonsAndText = Words("""
-        Compare CompareTo Equals GetHashCode PrintMembers ToString TryFormat get_EqualityContract <Clone>$
+        Compare CompareTo Equals GetHashCode ToString TryFormat
         """);
 
     private static readonly HashSet<string> Callbacks = Words("""
@@ -42,8 +43,8 @@ internal static class FrameworkNames
         """)];
 
     private static readonly HashSet<string> Makers = Words("""
-        ConvertAll FindAll GetRange GetSubArray Slice Split ToArray ToByteArray ToCharArray ToDictionary ToHashSet ToList
-        Empty
+        ConvertAll FindAll GetRange GetSubArray Slice Split ToArray ToByteArray ToCharArray ToDictionary ToHashSet
+        ToList Empty
         """);
 
     public static bool IsKnown(MethodDefinition method)
@@ -65,7 +66,7 @@ internal static class FrameworkNames
         || type.Namespace is not ("System" or "System.IO" or "System.Globalization" or "System.Text"
             or "System.Threading" or "System.Diagnostics" or "System.Numerics" or "System.Security.Cryptography");
 
-    /// <summary>Whether another assembly's override of this member is trusted not to write.</summary>
+    /// <summary>Whether a member of this name compares or formats its object.</summary>
     public static bool IsComparisonOrText(string name) => ComparisonsAndText.Contains(name);
 
     /// <summary>Whether the framework calls a member of this name on objects that it only reads.</summary>

@@ -9,6 +9,9 @@ internal sealed record InstructionShape(string Family, int Index, int? Pops)
     private static readonly Dictionary<Code, InstructionShape> Shapes = typeof(OpCodes).GetFields()
         .Select(field => (OpCode)field.GetValue(null)).ToDictionary(code => code.Code, Describe);
 
+    /// <summary>Whether an array that is its first operand stays within this body's sight.</summary>
+    public bool KeepsFirstOperand => Family is "stloc" or "dup" or "ldlen" or "ldelem" or "stelem" or "ret";
+
     public static InstructionShape Of(OpCode code) => Shapes[code.Code];
 
     // Cecil's names list the operands, as in Popref_popi_popi.

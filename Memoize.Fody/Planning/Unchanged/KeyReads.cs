@@ -40,7 +40,8 @@ internal sealed class KeyReads
     public bool ReadsCollections { get; private set; }
 
     public static bool HasOwnEquals(TypeDefinition type) => !type.IsFramework() && type.Supertypes()
-        .Select(supertype => supertype.Definition()).Any(owner => owner is { IsInterface: false } && !owner.IsFramework()
+        .Select(supertype => supertype.Definition())
+        .Any(owner => owner is { IsInterface: false } && !owner.IsFramework()
             && owner.Methods.Any(method => method is { Name: "Equals", IsVirtual: true, IsNewSlot: false }));
 
     public bool MayBeChangedBy(Effect effect) => !IsImmutable && effect switch
@@ -53,7 +54,7 @@ internal sealed class KeyReads
         _ => true,
     };
 
-    // A struct's own Equals gets a copy, but what the library cannot see into is covered by reading on.
+    // Structs and records count even with an Equals of their own: assuming too many reads only costs a proof.
     private static bool IsKeyedByMembers(TypeDefinition type) =>
         type.IsValueType || type.Methods.Any(method => method.Name == "<Clone>$");
 

@@ -12,8 +12,10 @@ internal sealed record Obstacle(string Reason, string Remedy)
             parameter.Type.IsGenericParameter ? "it may be a struct" : "it is a struct",
             "Pass an array or another class"),
         { IsByReference: true } => new("it is passed by reference", "Pass it by value"),
-        _ when plan.Signature.Result.IsAsync => new("the method is async", $"Pass an immutable collection, or {WeakKey}"),
-        _ when plan.Signature.Result.IsSequence => new("the method returns a lazy sequence", $"Return a list, or {WeakKey}"),
+        _ when plan.Signature.Result.IsAsync =>
+            new("the method is async", $"Pass an immutable collection, or {WeakKey}"),
+        _ when plan.Signature.Result.IsSequence =>
+            new("the method returns a lazy sequence", $"Return a list, or {WeakKey}"),
         _ => null,
     };
 
@@ -50,7 +52,7 @@ internal sealed record Obstacle(string Reason, string Remedy)
 
     private static string TargetOf(Effect effect) => effect switch
     {
-        { Type: null } => "memory behind a span or a pointer",
+        { Type: null } => "memory that the weaver cannot identify",
         { Kind: EffectKind.WritesField } => $"a field of '{DisplayNames.Of(effect.Type)}'",
         { Kind: EffectKind.WritesAddress } => $"a 'ref {DisplayNames.Of(effect.Type)}'",
         _ => $"an existing '{DisplayNames.Of(effect.Type)}'",

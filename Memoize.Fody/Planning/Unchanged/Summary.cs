@@ -6,7 +6,7 @@ namespace Memoize.Fody.Planning.Unchanged;
 /// </summary>
 internal sealed class Summary(Action<Summary> read)
 {
-    // Further effects count as unseen code, so that a long chain of calls takes linear time.
+    // Further effects count as a write to anything, so that a long chain of calls takes linear time.
     private const int MostEffects = 48;
 
     public Dictionary<(Effect Effect, Origin Target), Cause?> Effects { get; } = [];
@@ -32,7 +32,7 @@ internal sealed class Summary(Action<Summary> read)
     {
         var key = Effects.Count < MostEffects || Effects.ContainsKey((effect, target))
             ? (effect, target)
-            : (Effect.Unseen, Origin.Old);
+            : (Effect.WritesAnything, Origin.Old);
         if (!target.IsFresh && !Effects.ContainsKey(key))
         {
             Effects[key] = cause;

@@ -23,7 +23,7 @@ internal sealed class UnchangedPlanner
         _warnings = warnings;
         _summaries = new Summaries(module, index, plans);
         _candidates = plans.Where(plan => plan.Has(SiteTraits.Recursive) && plan.Key.Selector is null)
-            .Select(plan => (plan.Method, Inputs: plan.Key.Inputs.Where((_, i) => IsCostly(plan.Key.Parts[i])).ToList()))
+            .Select(plan => (plan.Method, Inputs: CostlyInputs(plan.Key)))
             .Where(entry => entry.Inputs.Count > 0).ToDictionary(entry => entry.Method, entry => entry.Inputs);
         foreach (var method in _candidates.Keys)
         {
@@ -71,6 +71,16 @@ internal sealed class UnchangedPlanner
 
     private static int PositionOf(ParameterPlan parameter) => parameter.Definition.Sequence;
 
+    private static Origin OriginOf(IEnumerable<ParameterPlan> parameters) =>
+        parameters.Aggregate(Origin.Fresh, (all, next) => all | Origin.Parameter(PositionOf(next))) with
+        {
+            IsOld = false,
+        };
+
+    private List<ParameterPlan> CostlyInputs(KeyPlan key) =>
+        [.. key.Inputs.Where((_, index) => IsCostly(key.Parts[index]))];
+
+    // Not a class that is compared by reference, or by its own Equals.
     private bool IsCostly(KeyPart part) => part is StringPart
         || ((part.MayHoldContent || part is SpanPart) && ReadsOf(part.Type).ReadsCollections
             && (part.Type.IsValueType || part.Type.Definition() is not { } type
@@ -81,14 +91,20 @@ internal sealed class UnchangedPlanner
 
     private Obstacle? FindWrite(SitePlan plan, ParameterPlan parameter)
     {
-        // A lazy sequence is no key, so enumerating an argument that was keyed runs no unseen code.
-        var keyed = plan.Key.Inputs.Where((_, index) => plan.Key.Parts[index].MayHoldContent)
-            .Aggregate(Origin.Fresh, (all, input) => all | Origin.Parameter(PositionOf(input))) with { IsOld = false };
+        // A lazy sequence is no key, so enumerating a keyed argument runs no unseen code. The body's outs are locals.
+        var keyed = OriginOf(plan.Key.Inputs.Where((_, index) => plan.Key.Parts[index].MayHoldContent));
+        var outs = OriginOf(plan.Signature.Outs);
         var reads = ReadsOf(parameter.Type);
         return _summaries.Of(plan.Method).Effects
-            .Where(entry => entry.Key.Effect != Effect.Enumerates || (entry.Key.Target | keyed) != keyed)
-            .Where(entry => reads.MayBeChangedBy(entry.Key.Effect))
+            .Where(entry => !IsExempt(entry.Key.Effect, entry.Key.Target) && reads.MayBeChangedBy(entry.Key.Effect))
             .Select(entry => Obstacle.InBody(entry.Key.Effect, entry.Value)).FirstOrDefault();
+
+        bool IsExempt(Effect effect, Origin target) => effect.Kind switch
+        {
+            EffectKind.Enumerates => (target | keyed) == keyed,
+            EffectKind.WritesAddress => (target | outs) == outs,
+            _ => false,
+        };
     }
 
     private KeyReads ReadsOf(TypeReference type)

@@ -14,6 +14,9 @@ internal sealed record Value(Origin Origin, TypeReference? Type)
     /// <summary>For an address or a span, the effect of writing through it, if its holder is known.</summary>
     public Effect? Holder { get; init; }
 
+    /// <summary>For an array that this body made, the instruction under which its items are followed.</summary>
+    public Instruction? Allocation { get; init; }
+
     /// <summary>The parameter or captured variable that it was read from. No proof rests on this.</summary>
     public Variable? Source { get; init; }
 
@@ -27,6 +30,9 @@ internal sealed record Value(Origin Origin, TypeReference? Type)
     /// <summary>Something that was read out of this value.</summary>
     public Value Part(TypeReference? type) => new(Origin.Old, type) { Source = Source, IsPart = true };
 
+    /// <summary>The span that this receiver stands for. One in a field or behind a reference is old.</summary>
+    public Value AsSpan() => Type?.IsByReference == true ? Part(null) : this;
+
     /// <summary>An address or a span that leads into this array, collection or span.</summary>
     public Value View(TypeReference? type) => this with
     {
@@ -34,7 +40,7 @@ internal sealed record Value(Origin Origin, TypeReference? Type)
         IsPart = true,
 
         // A span may have been cast from one of any other type.
-        Holder = Type is null || Type.IsPointer || Type.IsSpan() ? Holder ?? new Effect(EffectKind.WritesAddress)
+        Holder = Type is null || Type.IsPointer || Type.IsSpan() ? Holder ?? Effect.WritesAnything
             : Type.IsByReference ? Holder
             : new Effect(EffectKind.WritesItems, Type),
     };
@@ -52,6 +58,7 @@ internal sealed record Value(Origin Origin, TypeReference? Type)
         return new Value(Origin | other.Origin, isSameType ? Type ?? other.Type : common)
         {
             Holder = Holder == other.Holder ? Holder : null,
+            Allocation = Allocation == other.Allocation ? Allocation : null,
             Source = Source == other.Source ? Source : null,
             IsPart = IsPart || other.IsPart,
         };

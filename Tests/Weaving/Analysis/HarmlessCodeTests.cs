@@ -37,9 +37,9 @@ public class HarmlessCodeTests
     [InlineData(
         "int[]",
         """
-        Memo.DependOnTag("t"); Memo.DoNotCache(i); using (Memo.Disable()) i -= (int)Memo.For(F).Stats.Hits;
+        Memo.DependOnTag("t"); Memo.DoNotCache(i); using (Memo.Disable()) i -= (int)Memo.For(G).Stats.Hits;
         """,
-        "")]
+        "[Memoize] int G() => 1;")]
     [InlineData(
         "List<(int X, int Y)>",
         "foreach (var (x, y) in a) i -= (x, y) == a[0] ? 1 : (x, y).GetHashCode();",
@@ -92,7 +92,7 @@ public class HarmlessCodeTests
         "int[]",
         "var b = (int[])a.Clone(); b[0] = 1; var c = a.ToArray(); c.AsSpan().Reverse(); var d = a[1..]; d[0] = 1;",
         "")]
-    [InlineData("int[]", "Span<int> s = stackalloc int[4]; s[0] = 1; s[1..].Fill(2); a.AsSpan().CopyTo(s);", "")]
+    [InlineData("int[]", "Span<int> s = stackalloc int[4]; s[0] = 1; s[1..].Fill(2); a.CopyTo(s);", "")]
     [InlineData(
         "int[]",
         "var b = Make(i); Fill(b); Swap(ref b[0], ref b[1]);",
@@ -123,6 +123,9 @@ public class HarmlessCodeTests
         "int[][]",
         "var t = new int[i][]; for (var r = 0; r < i; r++) { t[r] = new int[i]; t[r][0] = a[r][0]; }",
         "")]
+    [InlineData("int[]", "foreach (var x in a) i--; int[] b = [i, .. a, .. a.Where(x => x > 0).ToList()];", "")]
+    [InlineData("int[]", "var b = a; if (i > 1) { b = [.. a]; b[0]++; } i -= b[0];", "")]
+    [InlineData("List<int>", "var t = new List<int>[2]; t[0] = []; t[0].Add(1);", "")]
     public void Writing_to_what_the_body_made_is_harmless(string type, string statements, string others) =>
         Proved.KeysOnce("a", Proved.Recursion(type, statements, others));
 

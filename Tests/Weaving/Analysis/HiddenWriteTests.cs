@@ -100,6 +100,8 @@ public class HiddenWriteTests
         "object[]",
         "((I)a[0]).Move();",
         "interface I { void Move(); } struct P : I { int _x; public void Move() => _x++; }")]
+    [InlineData("S[]", "a[0].B[0] = 1;", "struct S { public fixed int B[2]; }")]
+    [InlineData("S[]", "a[0][1] = 1;", "[InlineArray(2)] struct S { int _first; }")]
     public void So_does_one_to_a_part(string type, string statements, string others) =>
         Proved.KeysNothingOnce(Proved.Recursion(type, statements, others));
 
@@ -138,6 +140,12 @@ public class HiddenWriteTests
         } IEnumerator IEnumerable.GetEnumerator() => GetEnumerator(); }
         """)]
     [InlineData("Own", "a.Mode++;", "class Own : List<int> { public int Mode; }")]
+    [InlineData("int[]", "var b = new int[1]; try { i--; } finally { b = a; } b[0] = 1;", "")]
+    [InlineData("int[]", "var b = a; ref var r = ref b; b = new int[1]; r = a; b[0] = 1;", "")]
+    [InlineData("int[]", "Span<int> s = new int[1]; ref var r = ref s; s = a; r[0] = 1;", "")]
+    [InlineData("int[]", "var t = new int[1][]; ref var r = ref t; r[0] = a; t[0][0] = 1;", "")]
+    [InlineData("int[]", "var t = new int[1][]; ((object[])t)[0] = a; t[0][0] = 1;", "")]
+    [InlineData("int[]", "var t = new int[1][]; while (i-- > 0) { t[0]?[0] = 1; t[0] = a; }", "")]
     public void So_does_one_through_an_alias(string type, string statements, string others) =>
         Proved.KeysNothingOnce(Proved.Recursion(type, statements, others));
 
@@ -218,6 +226,13 @@ public class HiddenWriteTests
         "Late.Do();",
         "static int[] s_b; class Late { static Late() => s_b[0]++; public static void Do() { } }")]
     [InlineData("int[]", "G(i);", "int[] _b; [Memoize(Key = nameof(K))] int G(int n) => 0; int K(int n) => _b[0]++;")]
+    [InlineData(
+        "int[]",
+        "((IDictionary<int, int>)new D(a)).TryAdd(1, 1);",
+        """
+        class D(int[] a) : Dictionary<int, int>, IDictionary<int, int>
+        { void IDictionary<int, int>.Add(int key, int value) => a[0]++; }
+        """)]
     public void So_does_one_in_code_that_the_body_runs(string type, string statements, string others) =>
         Proved.KeysNothingOnce(Proved.Recursion(type, statements, others));
 
@@ -264,8 +279,20 @@ public class HiddenWriteTests
         int[1]; _b = made; return F(made, 1); }
         """)]
     [InlineData("int M(int[] b) { return F(b, 1); [Memoize] int F(int[] a, int i) => b[0]++ + F(a, i - 1); }")]
+    [InlineData("[Memoize] bool F(int[] a, int i, out int n) { n = i; return i == 0 || F(a, i - 1, out a[0]); }")]
     public void So_does_one_that_only_a_nested_call_makes_dangerous(string members) =>
         Proved.KeysNothingOnce(members);
+
+    [Fact]
+    public void A_write_is_not_lost_among_many_harmless_ones()
+    {
+        var numbers = Enumerable.Range(0, 100).ToList();
+        var classes = string.Concat(numbers.Select(n => $"class K{n} {{ public int N; }} static K{n} s_{n};"));
+        var writes = string.Concat(numbers.Select(n => $"s_{n}.N++;"));
+        var writer = $"class D(int[] a) {{ public override int GetHashCode() {{ {writes} return a[0]++; }} }}";
+
+        Proved.KeysNothingOnce(Proved.Recursion("int[]", "i -= _o.GetHashCode();", $"object _o; {classes} {writer}"));
+    }
 
     [Fact]
     public void The_recursion_of_these_tests_is_proved_when_it_does_nothing() =>

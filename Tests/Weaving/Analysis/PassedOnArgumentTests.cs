@@ -108,6 +108,7 @@ public class PassedOnArgumentTests
     [InlineData(
         "s, m",
         "[Memoize] int F(string s, ImmutableList<int> m, [NotKey] Action act) { act(); return F(s, m, act); }")]
+    [InlineData("a", "[Memoize] bool F(int[] a, int i, out int n) { n = a[i]; return i == 0 || F(a, i - 1, out n); }")]
     public void An_argument_is_followed_to_the_recursive_call(string parameters, string members) =>
         Proved.KeysOnce(parameters, members);
 

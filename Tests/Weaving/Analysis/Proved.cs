@@ -14,9 +14,11 @@ internal static class Proved
     public static string Recursion(string type, string statements, string others) =>
         $"[Memoize] long F({type} a, int i) {{ if (i <= 0) return 0; {statements} return F(a, i - 1); }} {others}";
 
-    public static IEnumerable<WeavingResult> Builds(string members) =>
-        new[] { false, true }.Select(optimize =>
-            new InProcessBuild($"{Usings}public unsafe class C {{ {members} }}") { Optimize = optimize }.Run());
+    public static IEnumerable<WeavingResult> Builds(string members)
+    {
+        var debug = new InProcessBuild($"{Usings}public {ModifierFor(members)}class C {{ {members} }}");
+        return [debug.Run(), (debug with { Optimize = true }).Run()];
+    }
 
     public static string KeyedOnce(WeavingResult build)
     {
@@ -32,4 +34,7 @@ internal static class Proved
 
     public static void KeysNothingOnce(string members) =>
         Assert.All(Builds(members), build => Assert.Equal("", KeyedOnce(build)));
+
+    private static string ModifierFor(string members) =>
+        members.Contains("await", StringComparison.Ordinal) ? "" : "unsafe ";
 }

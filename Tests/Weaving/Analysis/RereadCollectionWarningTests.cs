@@ -34,6 +34,7 @@ public class RereadCollectionWarningTests
     [InlineData("it is a span", "[Memoize] int F(ReadOnlySpan<int> a, int i) => a[i] + F(a, i - 1);")]
     [InlineData("it is a struct", "[Memoize] int F(Memory<int> a, int i) => a.Length + F(a, i - 1);")]
     [InlineData("it is passed by reference", "[Memoize] int F(in int[] a, int i) => F(a, i - 1);")]
+    [InlineData("is async", "[Memoize] async Task<int> F(int[] a, int i) => a[i] + await F(a, i - 1);")]
     [InlineData("is async", "[Memoize] Task<int> F(int[] a, int i) => F(a, i - 1);")]
     [InlineData(
         "a lazy sequence",
@@ -47,16 +48,6 @@ public class RereadCollectionWarningTests
         "int[] _b; [Memoize] int F(int[] a) => G().Sum() + F(a); IEnumerable<int> G() { yield return _b[0]++; }")]
     public void It_says_what_prevented_the_proof(string reason, string members) =>
         Assert.All(Proved.Builds(members), build => Assert.Contains(reason, Assert.Single(build.Warnings)));
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void It_follows_an_argument_through_an_async_body(bool optimize)
-    {
-        const string Source = "class C { [Memoize] async Task<int> F(int[] a, int i) => a[i] + await F(a, i - 1); }";
-
-        Assert.Contains("is async", Assert.Single(new InProcessBuild(Source) { Optimize = optimize }.Run().Warnings));
-    }
 
     [Theory]
     [InlineData("[Memoize] int F(int[] a, int i) { a[i]--; var n = F(a, i); a[i]++; return n; }")]
