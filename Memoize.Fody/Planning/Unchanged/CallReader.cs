@@ -113,7 +113,7 @@ internal sealed class CallReader(Recorder recorder)
         method.Name is "<Clone>$" or "PrintMembers" or "get_EqualityContract" or "Equals"
         && method.ReturnType.Container() is null;
 
-    private static Call CallAt(Instruction instruction, IReadOnlyList<Value> arguments)
+    private static Call CallAt(Instruction instruction, Value[] arguments)
     {
         var method = (MethodReference)instruction.Operand;
         var constraint = instruction.Previous is { OpCode.Code: Code.Constrained, Operand: TypeReference type }
