@@ -9,7 +9,8 @@ namespace Memoize.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct AnyKey<T> : IMemoKey<AnyKey<T>>
 {
-    // Either the content, or a leaf and the hash code that it had when it was passed.
+    // Either the content, or a leaf and the hash code that it had when it was passed. Only the default key, which
+    // woven code makes for a missing value, has neither.
     private readonly KeyContent? _content;
     private readonly T _leaf;
     private readonly uint _code;
@@ -20,6 +21,7 @@ public readonly struct AnyKey<T> : IMemoKey<AnyKey<T>>
     {
         _content = IsBits ? null : DeclaredRule<T>.Rule.Probe(value, out _code);
         _leaf = _content is null ? value : default!;
+        _code = Math.Max(_code, 1);
     }
 
     private AnyKey(KeyContent content)
@@ -53,7 +55,8 @@ public readonly struct AnyKey<T> : IMemoKey<AnyKey<T>>
         }
 
         return _content?.Matches(kept._content)
-            ?? (kept._content is null && _code == kept._code && DeclaredRule<T>.Rule.LeavesMatch(_leaf, kept._leaf));
+            ?? (kept._content is null && _code == kept._code
+                && (_code == 0 || DeclaredRule<T>.Rule.LeavesMatch(_leaf, kept._leaf)));
     }
 
     /// <inheritdoc/>

@@ -9,7 +9,8 @@ internal sealed class KeyEqualityRule(MemberIndex index)
     private readonly Dictionary<TypeDefinition, HashSet<MethodDefinition>> _reached = [];
 
     public IEnumerable<Error> Check(MethodDefinition method, KeyPlan key) => key.Parts.Prepend(key.This)
-        .OfType<AnyPart>()
+        .OfType<KeyPart>()
+        .Where(part => part is AnyPart or MembersPart or RecordClassPart)
         .Where(part => part.Type.Definition() == method.DeclaringType && Reached(method.DeclaringType).Contains(method))
         .Take(1)
         .Select(part => ShapeErrors.KeyEqualityCallsMember(part.Type));

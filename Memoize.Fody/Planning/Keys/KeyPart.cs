@@ -3,30 +3,27 @@ namespace Memoize.Fody.Planning.Keys;
 /// <summary>How one value of the given type is compared. Each kind has a key struct in the run-time library.</summary>
 internal abstract record KeyPart(TypeReference Type)
 {
-    /// <summary>Whether the value may hold a collection that is compared by content, and outlives the call.</summary>
+    /// <summary>Whether the key reads something, such as a collection, that can change after the call.</summary>
     public bool MayHoldContent =>
-        this is AnyPart || (this is TuplePart tuple && tuple.Items.Any(item => item.MayHoldContent));
+        this is AnyPart or EqualsPart or ObjectPart or RecordClassPart { IsSealed: false }
+        || this is RecordClassPart { Value.IsReadOnly: false }
+        || Inner.Any(part => part.MayHoldContent);
 
     /// <summary>Whether its key is only a copy of the value, which runs no code and borrows nothing.</summary>
-    public bool IsCopy => this is BitsPart or StringPart or NullablePart
-        || (this is TuplePart tuple && tuple.Items.All(item => item.IsCopy));
+    public bool IsCopy =>
+        this is BitsPart or StringPart or NullablePart or MembersPart or RecordClassPart
+        && !MayHoldContent && Inner.All(part => part.IsCopy);
 
-    /// <summary>The cheapest part that follows the rules for a type.</summary>
-    public static KeyPart For(TypeReference type) => type.OpenName() switch
+    /// <summary>How many values the key is made of.</summary>
+    public int Width => Math.Max(1, Inner.Sum(part => part.Width));
+
+    private IEnumerable<KeyPart> Inner => this switch
     {
-        _ when IsBits(type) => new BitsPart(type),
-        "System.String" => new StringPart(type),
-        TypeFacts.Span or TypeFacts.ReadOnlySpan => new SpanPart(type),
-        TypeFacts.Nullable when IsBits(type.Arguments()[0]) => new NullablePart(type),
-        { } name when name.StartsWith("System.ValueTuple`", StringComparison.Ordinal) =>
-            new TuplePart(type, [.. type.Arguments().Select(For)]),
-        _ => new AnyPart(type),
+        NullablePart nullable => [nullable.Value],
+        RecordClassPart record => [record.Value],
+        MembersPart whole => whole.Members.Select(member => member.Part),
+        _ => [],
     };
-
-    private static bool IsBits(TypeReference type) => type.IsValueType && (type.IsPrimitive
-        || type.OpenName() is "System.Half" or "System.Guid" or "System.Decimal"
-        || type.OpenName() is "System.DateTime" or "System.TimeSpan"
-        || type.Definition() is { IsEnum: true });
 }
 
 internal sealed record BitsPart(TypeReference Type) : KeyPart(Type);
@@ -42,10 +39,23 @@ internal sealed record WeakPart(TypeReference Type) : KeyPart(Type);
 
 internal sealed record SpanPart(TypeReference Type) : KeyPart(Type);
 
-/// <summary>A nullable whose value is compared by bits.</summary>
-internal sealed record NullablePart(TypeReference Type) : KeyPart(Type);
+internal sealed record NullablePart(TypeReference Type, KeyPart Value) : KeyPart(Type);
 
-internal sealed record TuplePart(TypeReference Type, IReadOnlyList<KeyPart> Items) : KeyPart(Type);
+/// <summary>A tuple, a struct or an instance of a record, taken apart.</summary>
+internal sealed record MembersPart(TypeReference Type, IReadOnlyList<(KeyMember Member, KeyPart Part)> Members)
+    : KeyPart(Type)
+{
+    public bool IsReadOnly => Members.All(each => each.Member.Field.Definition.IsInitOnly);
+}
+
+/// <summary>A variable of a record class, which may also be null or, unless it is sealed, of a derived type.</summary>
+internal sealed record RecordClassPart(MembersPart Value, bool IsSealed) : KeyPart(Value.Type);
+
+/// <summary>A record's member, compared by <c>EqualityComparer&lt;T&gt;.Default</c>.</summary>
+internal sealed record EqualsPart(TypeReference Type) : KeyPart(Type);
+
+/// <summary>An <see cref="EqualsPart"/> of a class for which that comes to <c>Equals(object)</c>.</summary>
+internal sealed record ObjectPart(TypeReference Type) : KeyPart(Type);
 
 /// <summary>Left to the library, which knows the run-time type.</summary>
 internal sealed record AnyPart(TypeReference Type) : KeyPart(Type);

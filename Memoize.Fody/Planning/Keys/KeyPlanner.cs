@@ -9,18 +9,19 @@ internal static class KeyPlanner
     public static KeyPlan Plan(Signature signature, MemoOptions options, HelperBinder helpers, List<Error> errors)
     {
         errors.AddRange(signature.Parameters.Select(parameter => FindConflict(parameter, options)).OfType<Error>());
+        var parts = new PartPlanner(signature.Method.DeclaringType);
         var self = signature.Receiver == Receiver.Struct && !options.IgnoreThis
-            ? new AnyPart(signature.Method.DeclaringType.Self())
+            ? parts.For(signature.Method.DeclaringType.Self())
             : null;
         if (options.Key is not null)
         {
             return helpers.BindKey(options.Key) is var (selector, arguments)
-                ? new KeyPlan(self, arguments, selector, [KeyPart.For(selector.ReturnType)], options.VaryByCulture)
+                ? new KeyPlan(self, arguments, selector, [parts.For(selector.ReturnType)], options.VaryByCulture)
                 : new KeyPlan(self, [], null, [], options.VaryByCulture);
         }
 
         var inputs = signature.Parameters.Where(parameter => parameter.Role == Role.Key).ToList();
-        return new KeyPlan(self, inputs, null, [.. inputs.Select(p => PartOf(p, errors))], options.VaryByCulture);
+        return new(self, inputs, null, [.. inputs.Select(p => PartOf(p, parts, errors))], options.VaryByCulture);
     }
 
     private static Error? FindConflict(ParameterPlan parameter, MemoOptions options)
@@ -39,7 +40,7 @@ internal static class KeyPlanner
         return reason is null ? null : OptionErrors.ConflictingAttributes(parameter.Name, reason);
     }
 
-    private static KeyPart PartOf(ParameterPlan parameter, List<Error> errors)
+    private static KeyPart PartOf(ParameterPlan parameter, PartPlanner parts, List<Error> errors)
     {
         var type = parameter.Type;
         if (parameter.Definition.HasAttribute(AttributeNames.WeakKey))
@@ -49,7 +50,7 @@ internal static class KeyPlanner
 
         return parameter.Definition.Attribute(AttributeNames.KeyComparer)?.ConstructorArguments[0] switch
         {
-            null => KeyPart.For(type),
+            null => parts.For(type),
             { Value: int comparison } =>
                 type.OpenName() == "System.String" && Enum.IsDefined(typeof(StringComparison), comparison)
                     ? new TextPart(type, (StringComparison)comparison)

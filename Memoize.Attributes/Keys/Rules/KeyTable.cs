@@ -1,0 +1,117 @@
+namespace Memoize.Keys;
+
+/// <summary>What counts in a value.</summary>
+internal enum KeyKind
+{
+    /// <summary>Its bits: 1, 2, 4, 8 or 16 bytes, without padding.</summary>
+    Bits,
+
+    /// <summary>Its characters, ordinally.</summary>
+    String,
+
+    /// <summary>Its ticks and its offset.</summary>
+    DateTimeOffset,
+
+    /// <summary>Its original text, and the fields of a derived class.</summary>
+    Uri,
+
+    /// <summary>Nothing.</summary>
+    Token,
+
+    /// <summary>Whether it has a value, and that value.</summary>
+    Nullable,
+
+    /// <summary>Its items, and the fields of a derived class.</summary>
+    Tuple,
+
+    /// <summary>Its shape and its items.</summary>
+    Array,
+
+    /// <summary>The items that it shows, and not the buffer behind them.</summary>
+    View,
+
+    /// <summary>The items that the compiler wrapped.</summary>
+    CollectionExpression,
+
+    /// <summary>Whether it is the default, and its items.</summary>
+    ImmutableArray,
+
+    /// <summary>Its items and comparers if it is a collection. A lazy sequence is not a key.</summary>
+    Sequence,
+
+    /// <summary>Its own <c>Equals</c>, which for a record is the same as comparing its members' own.</summary>
+    OwnEquals,
+
+    /// <summary>Its fields.</summary>
+    Fields,
+
+    /// <summary>Its reference.</summary>
+    Reference,
+}
+
+/// <summary>What the table asks about a type. The weaver answers from metadata, the library by reflection.</summary>
+internal interface IKeyType
+{
+    /// <summary>The full name without type arguments, by which types that a target lacks are recognised.</summary>
+    string Name { get; }
+
+    bool IsArray { get; }
+
+    bool IsValueType { get; }
+
+    bool IsPrimitiveOrEnum { get; }
+
+    /// <summary>Whether it is the runtime's own, and not a polyfill with the same name and another layout.</summary>
+    bool IsInCoreLibrary { get; }
+
+    /// <summary>Whether it is enumerable or an enumerator, synchronously or not.</summary>
+    bool IsSequence { get; }
+
+    /// <summary>The <see cref="Name"/> of the type whose <c>Equals</c> it uses, or null for the default one.</summary>
+    string? OwnerOfEquals { get; }
+}
+
+/// <summary>
+/// Decides which rule a type gets. The weaver compiles this file too, so that it and the two rule books only supply how
+/// a value of each kind is read.
+/// </summary>
+internal static class KeyTable
+{
+    /// <summary>The kind of a value whose run-time type is exactly this one.</summary>
+    public static KeyKind KindOf(IKeyType type) => type.Name switch
+    {
+        _ when type.IsArray => KeyKind.Array,
+        _ when IsBits(type) => KeyKind.Bits,
+        "System.String" => KeyKind.String,
+        "System.DateTimeOffset" => KeyKind.DateTimeOffset,
+        "System.Threading.CancellationToken" => KeyKind.Token,
+        "System.Nullable`1" => KeyKind.Nullable,
+        "System.Span`1" or "System.ReadOnlySpan`1" or "System.Memory`1" or "System.ReadOnlyMemory`1"
+            or "System.ArraySegment`1" or "System.Buffers.ReadOnlySequence`1" => KeyKind.View,
+        "System.Collections.Immutable.ImmutableArray`1" => KeyKind.ImmutableArray,
+        var name when IsCollectionExpression(name) => KeyKind.CollectionExpression,
+        _ => type.OwnerOfEquals switch
+        {
+            // These have an Equals, but it skips a fragment, or calls 0.0 and -0.0 the same.
+            "System.Uri" => KeyKind.Uri,
+            { } owner => IsTuple(owner) ? KeyKind.Tuple : KeyKind.OwnEquals,
+            null when type.IsSequence => KeyKind.Sequence,
+            null => type.IsValueType ? KeyKind.Fields : KeyKind.Reference,
+        },
+    };
+
+    public static bool IsBits(IKeyType type) => type.IsPrimitiveOrEnum || (type.Name
+        is "System.Decimal" or "System.Guid" or "System.DateTime" or "System.TimeSpan" or "System.Half"
+        or "System.DateOnly" or "System.TimeOnly" or "System.Int128" or "System.UInt128" && type.IsInCoreLibrary);
+
+    /// <summary>Whether the type's <c>Equals</c> tells apart all that its bits do.</summary>
+    public static bool EqualsComparesBits(IKeyType type) => IsBits(type)
+        && type.Name is not ("System.Half" or "System.Single" or "System.Double" or "System.Decimal")
+        && type.Name is not "System.DateTime";
+
+    public static bool IsTuple(string name) =>
+        name.StartsWith("System.ValueTuple`", StringComparison.Ordinal)
+        || name.StartsWith("System.Tuple`", StringComparison.Ordinal);
+
+    private static bool IsCollectionExpression(string name) => name.StartsWith("<>z__", StringComparison.Ordinal);
+}
