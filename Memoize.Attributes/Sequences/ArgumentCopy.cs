@@ -21,9 +21,10 @@ internal static class ArgumentCopy
 
     // The key has passed the same limit, but another thread may have tied a knot in the argument since.
     public static object? Of(object? value, int depth) =>
-        value is null || depth > WalkLimits.DeepestObject || RuleBook.Current.EntryOf(value).IsLeaf
-            ? value
-            : Rebuild(value, value.GetType(), depth + 1) ?? value;
+        value is not null && depth <= WalkLimits.DeepestObject
+        && RuleBook.Current.EntryOf(value) is { IsLeaf: false } entry
+            ? Rebuild(value, entry.Type, entry.Kind, depth + 1) ?? value
+            : value;
 
     /// <summary>Whether a variable of the type can never hold anything to copy.</summary>
     public static bool IsFlat(Type type) => type == typeof(string) || type.IsPointer || TypeFacts.IsBits(type)
@@ -62,13 +63,14 @@ internal static class ArgumentCopy
         return array;
     }
 
-    private static object? Rebuild(object value, Type type, int depth) =>
-        value is Array array ? WithOwnItems((Array)array.Clone(), depth)
-        : TypeFacts.IsTuple(type) || TypeFacts.IsCollectionExpression(type)
-            || TypeFacts.NameOf(type) is "System.Collections.Generic.KeyValuePair`2" ? ByFields(value, type, depth)
-        : TypeFacts.IsFramework(type) ? CollectionCopy.Of(value, type, depth)
-        : type.IsValueType ? ByFields(value, type, depth)
-        : null;
+    private static object? Rebuild(object value, Type type, KeyKind kind, int depth) => kind switch
+    {
+        KeyKind.Array => WithOwnItems((Array)((Array)value).Clone(), depth),
+        KeyKind.Pair or KeyKind.CollectionExpression => ByFields(value, type, depth),
+        KeyKind.Tuple when TypeFacts.IsFramework(type) => ByFields(value, type, depth),
+        _ when TypeFacts.IsFramework(type) => CollectionCopy.Of(value, type, depth),
+        _ => type.IsValueType ? ByFields(value, type, depth) : null,
+    };
 
     [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, typeof(KeyValuePair<,>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, typeof(ValueTuple<,>))]

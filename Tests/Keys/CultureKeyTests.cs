@@ -47,8 +47,8 @@ public class CultureKeyTests
     }
 
     [Fact]
-    public void Hits_allocate_nothing_on_stock_and_on_writable_cultures() => InCulture.Run(
-        new CultureInfo("fr-FR"),
+    public void Hits_allocate_nothing_on_read_only_cultures() => InCulture.Run(
+        CultureInfo.ReadOnly(new CultureInfo("fr-FR")),
         () =>
         {
             AllocationTests.HitIsFree(CultureKey.Current);

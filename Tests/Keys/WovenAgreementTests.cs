@@ -2,6 +2,7 @@ using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using CsCheck;
+using Memoize.Keys;
 
 namespace Tests.Keys;
 
@@ -58,7 +59,7 @@ public class WovenAgreementTests
         var value = RuntimeHelpers.GetUninitializedObject(types[_random.Next((uint)types.Length)]);
         for (var owner = value.GetType(); owner is not null; owner = owner.BaseType)
         {
-            foreach (var field in Memoize.Keys.RuleBuilder.FieldsOf(owner))
+            foreach (var field in TypeFacts.FieldsOf(owner))
             {
                 field.SetValue(value, Draw(field.FieldType, depth + 1));
             }

@@ -12,49 +12,44 @@ namespace Memoize.Keys;
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A missing method makes the rule stricter.")]
 internal static class BoxedFramework
 {
-    /// <summary>The rule of a pair or of a struct that views a buffer; otherwise null.</summary>
     [DynamicDependency("get_Key", typeof(KeyValuePair<,>))]
     [DynamicDependency("get_Value", typeof(KeyValuePair<,>))]
+    public static KeyRule ForPair(Type type, KeyRule<object?> any) => ByResults(type, any, "get_Key", "get_Value");
+
+    /// <summary>The rule of a struct that shows the items of a buffer.</summary>
     [DynamicDependency("ToArray", typeof(Memory<>))]
     [DynamicDependency("ToArray", typeof(ReadOnlyMemory<>))]
-    public static KeyRule? Find(object sample, KeyRule<object?> any) => sample switch
+    public static KeyRule ForView(object sample, KeyRule<object?> any) => sample switch
     {
         Memory<byte> => new ContentRule<Memory<byte>>(static (writer, bytes) => Items.OfSpan<byte>(writer, bytes.Span)),
         ReadOnlyMemory<byte> => ForMemory<byte>(),
         ReadOnlyMemory<char> => ForMemory<char>(),
-        DictionaryEntry => new ContentRule<DictionaryEntry>((writer, entry) =>
-        {
-            any.Write(writer, entry.Key);
-            any.Write(writer, entry.Value);
-        }),
-        _ => TypeFacts.NameOf(sample.GetType()) switch
-        {
-            "System.Collections.Generic.KeyValuePair`2" => ByResults(sample.GetType(), any, "get_Key", "get_Value"),
-            "System.Memory`1" or "System.ReadOnlyMemory`1" => ByResults(sample.GetType(), any, "ToArray"),
-            "System.ArraySegment`1" or "System.Collections.Immutable.ImmutableArray`1" =>
-                ForView(sample.GetType(), any),
-            "System.Buffers.ReadOnlySequence`1" => RuleBook.NotAKey,
-            _ => null,
-        },
+        IEnumerable => ForEnumerableView(sample.GetType(), any),
+
+        // A ReadOnlySequence has no such method, and is refused.
+        _ => ByResults(sample.GetType(), any, "ToArray"),
     };
 
-    /// <summary>Null for a user's collection, whose fields may be missing.</summary>
+    public static KeyRule ForItems(KeyRule<object?> any) =>
+        new ContentRule<IEnumerable>((writer, items) => Items.OfUntyped(writer, items, any));
+
+    /// <summary>Refuses a user's collection, whose fields may be missing.</summary>
     [DynamicDependency("get_Comparer", typeof(Dictionary<,>))]
     [DynamicDependency("get_Comparer", typeof(HashSet<>))]
     [DynamicDependency("get_Comparer", typeof(ConcurrentDictionary<,>))]
     [DynamicDependency("get_Comparer", typeof(SortedDictionary<,>))]
     [DynamicDependency("get_Comparer", typeof(SortedList<,>))]
     [DynamicDependency("get_Comparer", typeof(SortedSet<>))]
-    public static KeyRule? ForCollection(Type type, KeyRule<object?> any)
+    public static KeyRule ForCollection(Type type, KeyRule<object?> any)
     {
-        if (TypeFacts.IsCollectionExpression(type) || HasNoComparer(type))
+        if (HasNoComparer(type))
         {
-            return new ContentRule<IEnumerable>((writer, items) => Items.OfUntyped(writer, items, any));
+            return ForItems(any);
         }
 
         if (type.IsValueType || !TypeFacts.IsFramework(type) || typeof(NameValueCollection).IsAssignableFrom(type))
         {
-            return null;
+            return RuleBook.NotAKey;
         }
 
         var comparer = TypeFacts.IsStandardCollection(type) ? MethodOf(type, "get_Comparer") : null;
@@ -80,7 +75,7 @@ internal static class BoxedFramework
         new(static (writer, memory) => Items.OfSpan(writer, memory.Span));
 
     // The default of these structs throws when it is enumerated.
-    private static ContentRule<IEnumerable> ForView(Type type, KeyRule<object?> any)
+    private static ContentRule<IEnumerable> ForEnumerableView(Type type, KeyRule<object?> any)
     {
         var unset = BoxedStructs.DefaultOf(type);
         return new((writer, items) =>

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace Memoize.Keys;
 
 /// <summary>
-/// The key table, for run times that cannot make new code and may have lost the names of members. Where it cannot see
-/// all of a value it tells more values apart, or refuses them; it never tells fewer apart.
+/// Reads each kind of value, for run times that cannot make new code and may have lost the names of members. Where it
+/// cannot see all of a value it tells more values apart, or refuses them; it never tells fewer apart.
 /// </summary>
 internal sealed class BoxedRuleBook : RuleBook
 {
@@ -14,7 +14,8 @@ internal sealed class BoxedRuleBook : RuleBook
 
     private readonly VariableRule<object?> _any;
 
-    public BoxedRuleBook() => _any = new VariableRule<object?>(this);
+    public BoxedRuleBook()
+        : base(seesMembers: false) => _any = new VariableRule<object?>(this);
 
     protected override KeyRule<T> ForStruct<T>()
     {
@@ -31,57 +32,53 @@ internal sealed class BoxedRuleBook : RuleBook
                 : new VariableRule<T>(this));
     }
 
-    protected override KeyRule Create(object sample)
+    protected override KeyRule Create(KeyKind kind, RuntimeKeyType described)
     {
-        var type = sample.GetType();
-        if (type.IsArray)
+        var type = described.Type;
+        return kind switch
         {
-            return ForArray(type);
-        }
+            KeyKind.Bits => ForBits(type) ?? OwnEquals,
+            KeyKind.OwnEquals => OwnEquals,
+            KeyKind.Tuple when KeyTable.IsTuple(described.Name) => new ContentRule<ITuple>(WriteTuple),
+            KeyKind.Pair => BoxedFramework.ForPair(type, _any),
+            KeyKind.Array => ForArray(type),
+            KeyKind.View or KeyKind.ImmutableArray => BoxedFramework.ForView(described.Sample, _any),
+            KeyKind.CollectionExpression when Sequences.IsCollection(type) => BoxedFramework.ForItems(_any),
+            KeyKind.ImmutableCollection => ImmutableRule.Around(BoxedFramework.ForCollection(type, _any), type),
+            KeyKind.Sequence => BoxedFramework.ForCollection(type, _any),
+            KeyKind.Fields => BoxedStructs.Create(described.Sample, _any),
 
-        if (BoxedFramework.Find(sample, _any) is { } known)
-        {
-            return known;
-        }
-
-        Type? owner;
-        try
-        {
-            owner = TypeFacts.OwnerOfEquals(sample);
-        }
-        catch (NotSupportedException)
-        {
-            // The method's metadata is gone, and with it the only way to tell which rule applies.
-            return NotAKey;
-        }
-
-        if (owner == typeof(Uri) || (owner is not null && TypeFacts.IsTuple(owner)))
-        {
-            // A derived class may have fields that we cannot see.
-            return owner == type ? new ContentRule<ITuple>(WriteTuple) : NotAKey;
-        }
-
-        if (owner is not null || !(type.IsValueType || Sequences.IsSequence(type)))
-        {
-            return OwnEquals;
-        }
-
-        if (Sequences.IsSequence(type))
-        {
-            return Sequences.IsCollection(type) ? BoxedFramework.ForCollection(type, _any) ?? NotAKey : NotAKey;
-        }
-
-        return BoxedStructs.Create(sample, _any);
+            // A class derived from Uri or Tuple may have fields that we cannot see.
+            _ => NotAKey,
+        };
     }
+
+    // An enum gets the rule of its integer, which can unbox it. The types left out have an Equals that is as strict.
+    private static KeyRule? ForBits(Type type) => Type.GetTypeCode(type) switch
+    {
+        TypeCode.Boolean => new BitsRule<bool>(),
+        TypeCode.Char => new BitsRule<char>(),
+        TypeCode.SByte => new BitsRule<sbyte>(),
+        TypeCode.Byte => new BitsRule<byte>(),
+        TypeCode.Int16 => new BitsRule<short>(),
+        TypeCode.UInt16 => new BitsRule<ushort>(),
+        TypeCode.Int32 => new BitsRule<int>(),
+        TypeCode.UInt32 => new BitsRule<uint>(),
+        TypeCode.Int64 => new BitsRule<long>(),
+        TypeCode.UInt64 => new BitsRule<ulong>(),
+        TypeCode.Single => new BitsRule<float>(),
+        TypeCode.Double => new BitsRule<double>(),
+        TypeCode.Decimal => new BitsRule<decimal>(),
+        TypeCode.DateTime => new BitsRule<DateTime>(),
+        _ when type == typeof(Guid) => new BitsRule<Guid>(),
+        _ when type == typeof(TimeSpan) => new BitsRule<TimeSpan>(),
+        _ when type == typeof(Half) => new BitsRule<Half>(),
+        _ => null,
+    };
 
     private KeyRule ForArray(Type type)
     {
         var item = type.GetElementType()!;
-        if (item.IsPointer || item.IsFunctionPointer)
-        {
-            return NotAKey;
-        }
-
         if (type.IsSZArray && !item.IsValueType)
         {
             return new ContentRule<object?[]>((writer, array) => Items.OfSpan(writer, new(array), _any));

@@ -1,4 +1,5 @@
 #if NET
+using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -19,6 +20,15 @@ internal static class BoxedStructs
 
     public static KeyRule Create(object sample, KeyRule<object?> any)
     {
+        if (sample is DictionaryEntry)
+        {
+            return new ContentRule<DictionaryEntry>((writer, entry) =>
+            {
+                any.Write(writer, entry.Key);
+                any.Write(writer, entry.Value);
+            });
+        }
+
         if (HoldsNoReferences(sample))
         {
             return ByBytes;
@@ -62,7 +72,7 @@ internal static class BoxedStructs
 
     private sealed class BoxBytesRule : LeafRule<object>
     {
-        public override uint Code(object leaf)
+        protected override uint Code(object leaf)
         {
             try
             {

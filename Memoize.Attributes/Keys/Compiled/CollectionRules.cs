@@ -1,12 +1,12 @@
 using System.Collections.Specialized;
 using System.Diagnostics.CodeAnalysis;
-using System.Linq.Expressions;
 using System.Reflection;
 
 namespace Memoize.Keys;
 
 /// <summary>Compares a collection by its items, and by whatever else a method could see in it.</summary>
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = CompiledRuleBook.ReadsWhatIsLeft)]
+[UnconditionalSuppressMessage("AOT", "IL3050", Justification = CompiledRuleBook.NeedsDynamicCode)]
 internal static class CollectionRules
 {
     public static KeyRule Create(Type type)
@@ -40,6 +40,18 @@ internal static class CollectionRules
         return rule.AddFields(TypeFacts.Lineage(type).TakeWhile(declaring => declaring != framework)).Build();
     }
 
+    public static KeyRule CreateImmutable(Type type) =>
+        TypeFacts.NameOf(type) == KeyTable.ImmutableStack && Immutability.ArgumentsMayBeFixed(type)
+        && Bind(type, "get_IsEmpty") is { } isEmpty && Bind(type, "Peek") is { } peek && Bind(type, "Pop") is { } pop
+            ? CompiledRuleBook.New(
+                typeof(ImmutableStackRule<,>), [type, type.GetGenericArguments()[0]], isEmpty, peek, pop)
+            : ImmutableRule.Around(Create(type), type);
+
+    // Null if it was trimmed.
+    private static Delegate? Bind(Type type, string name) => type.GetMethod(name, Type.EmptyTypes) is { } method
+        ? method.CreateDelegate(typeof(Func<,>).MakeGenericType(type, method.ReturnType))
+        : null;
+
     // The first way that applies; they are in order of cost.
     private static void AddItems(RuleBuilder rule, Type type)
     {
@@ -56,7 +68,7 @@ internal static class CollectionRules
         }
         else if (StructEnumeratorOf(type, item) is { } method)
         {
-            rule.Add(Expression.Call(rule.Value, method), nameof(Writers.Enumerator), method.ReturnType, item);
+            rule.Add(method, nameof(Writers.Enumerator), method.ReturnType, item);
         }
         else
         {

@@ -2,95 +2,56 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Memoize.Keys;
 
-/// <summary>The key table, for run times that can make new code. Its rules box nothing.</summary>
+/// <summary>Reads each kind of value, for run times that can make new code. Its rules box nothing.</summary>
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = NeedsDynamicCode)]
-internal sealed class CompiledRuleBook : RuleBook
+internal sealed class CompiledRuleBook() : RuleBook(seesMembers: true)
 {
     public const string NeedsDynamicCode = "Reached only where RuntimeFeature.IsDynamicCodeSupported is true.";
     public const string ReadsWhatIsLeft = "A member that the trimmer removed is one that no method can observe.";
+
+    /// <summary>Makes an instance of one of our generic rules.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2055", Justification = "They ask nothing of their type arguments.")]
+    public static KeyRule New(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type rule,
+        Type[] typeArguments,
+        params object[] arguments) =>
+        (KeyRule)Activator.CreateInstance(rule.MakeGenericType(typeArguments), arguments)!;
 
     protected override KeyRule<T> ForStruct<T>() => (KeyRule<T>)(Nullable.GetUnderlyingType(typeof(T)) is { } inner
         ? new RuleBuilder(typeof(T)).Add(nameof(Writers.Optional), inner).Build()
         : EntryOf(default(T)!).Rule);
 
-    protected override KeyRule Create(object sample)
+    protected override KeyRule Create(KeyKind kind, RuntimeKeyType described)
     {
-        var type = sample.GetType();
-        if (TypeFacts.IsBits(type))
+        var type = described.Type;
+        var rule = new RuleBuilder(type);
+        return kind switch
         {
-            return BitsOf(type);
-        }
-
-        if (type.IsArray)
-        {
-            return ForArray(type);
-        }
-
-        if (BufferWriterOf(type) is { } writer)
-        {
-            return new RuleBuilder(type).Add(writer, type.GetGenericArguments()).Build();
-        }
-
-        // These have an Equals, but it calls 0.0 and -0.0 the same, compares arrays by reference or skips a fragment.
-        var owner = TypeFacts.OwnerOfEquals(sample);
-        if (owner == typeof(Uri))
-        {
-            var derived = TypeFacts.Lineage(type).TakeWhile(declaring => declaring != owner);
-            return new RuleBuilder(type).Add(nameof(Writers.Address)).AddFields(derived).Build();
-        }
-
-        if ((owner is not null && TypeFacts.IsTuple(owner)) || TypeFacts.IsCollectionExpression(type)
-            || TypeFacts.NameOf(type) is "System.Collections.Immutable.ImmutableArray`1")
-        {
-            return ByMembers(type);
-        }
-
-        if ((owner is null ? EquatableAs(sample) : type) is { } equatable)
-        {
-            return (KeyRule)Activator.CreateInstance(typeof(EqualsRule<>).MakeGenericType(equatable))!;
-        }
-
-        if (Sequences.IsSequence(type))
-        {
-            return Sequences.IsCollection(type) ? CollectionRules.Create(type) : NotAKey;
-        }
-
-        return type.IsValueType ? StructRules.Create(type) : ReferenceRule.Instance;
+            KeyKind.Bits => New(typeof(BitsRule<>), [type]),
+            KeyKind.OwnEquals => New(typeof(EqualsRule<>), [described.ComparedAs]),
+            KeyKind.Uri => rule.Add(nameof(Writers.Address))
+                .AddFields(TypeFacts.Lineage(type).TakeWhile(declaring => declaring != typeof(Uri))).Build(),
+            KeyKind.Pair => rule.Add(nameof(Writers.Pair), type.GetGenericArguments()).Build(),
+            KeyKind.Tuple when described.Name == "System.ValueTuple`2" =>
+                rule.Add(nameof(Writers.Couple), type.GetGenericArguments()).Build(),
+            KeyKind.Tuple or KeyKind.CollectionExpression => rule.AddFields(TypeFacts.Lineage(type)).Build(),
+            KeyKind.Array => rule.Add(ArrayWriterOf(type), type.GetElementType()!).Build(),
+            KeyKind.View => rule.Add(ViewWriterOf(type), type.GetGenericArguments()).Build(),
+            KeyKind.ImmutableArray => New(typeof(ImmutableArrayRule<,>), [type, type.GetGenericArguments()[0]]),
+            KeyKind.ImmutableCollection => CollectionRules.CreateImmutable(type),
+            KeyKind.Sequence => CollectionRules.Create(type),
+            _ => StructRules.Create(type),
+        };
     }
 
-    public static KeyRule BitsOf(Type type) =>
-        (KeyRule)Activator.CreateInstance(typeof(BitsRule<>).MakeGenericType(type))!;
+    private static string ArrayWriterOf(Type type) =>
+        type == type.GetElementType()!.MakeArrayType() ? nameof(Writers.Vector) : nameof(Writers.Grid);
 
-    private static KeyRule ByMembers(Type type) => new RuleBuilder(type).AddFields(TypeFacts.Lineage(type)).Build();
-
-    private static KeyRule ForArray(Type type)
+    private static string ViewWriterOf(Type type) => type.Name switch
     {
-        var item = type.GetElementType()!;
-        if (RuleBuilder.IsPointer(item))
-        {
-            return NotAKey;
-        }
-
-        var writer = type == item.MakeArrayType() ? nameof(Writers.Vector) : nameof(Writers.Grid);
-        return new RuleBuilder(type).Add(writer, item).Build();
-    }
-
-    private static string? BufferWriterOf(Type type) => TypeFacts.NameOf(type) switch
-    {
-        "System.ArraySegment`1" => nameof(Writers.Segment),
-        "System.Memory`1" => nameof(Writers.Memory),
-        "System.ReadOnlyMemory`1" => nameof(Writers.ReadOnlyMemory),
-        "System.Buffers.ReadOnlySequence`1" => nameof(Writers.Segments),
-        _ => null,
+        "ArraySegment`1" => nameof(Writers.Segment),
+        "Memory`1" => nameof(Writers.Memory),
+        "ReadOnlyMemory`1" => nameof(Writers.ReadOnlyMemory),
+        _ => nameof(Writers.Segments),
     };
-
-    // IEquatable<T> without Equals(object) is an Equals of one's own too. In a class it is no use without a hash code.
-    private static Type? EquatableAs(object sample)
-    {
-        var type = sample.GetType();
-        var equatables = Sequences.Implementations(type, typeof(IEquatable<>)).Select(i => i.GetGenericArguments()[0]);
-        return type.IsValueType || TypeFacts.OwnerOfGetHashCode(sample) is not null
-            ? TypeFacts.Lineage(type).FirstOrDefault(equatables.Contains)
-            : null;
-    }
 }

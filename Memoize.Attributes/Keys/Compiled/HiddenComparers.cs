@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
-using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -88,7 +87,7 @@ internal static class HiddenComparers
         var shown = classes.SelectMany(PropertiesOf).Where(p => p.CanRead && IsComparer(p.PropertyType)).ToList();
         return shown.Count != 0
             ? shown.Select(property => ((MemberInfo)property, property.PropertyType))
-            : classes.SelectMany(RuleBuilder.FieldsOf)
+            : classes.SelectMany(TypeFacts.FieldsOf)
                 .Where(field => IsComparer(field.FieldType) || IsWrapped(field))
                 .Select(field => ((MemberInfo)field, field.FieldType));
     }
@@ -102,10 +101,10 @@ internal static class HiddenComparers
         || Sequences.Implementations(type, typeof(IEqualityComparer<>)).Any()
         || Sequences.Implementations(type, typeof(IComparer<>)).Any();
 
-    // Not the cached Keys and Values views, which appear on first use, nor the links between a look-up's groups.
+    // Not the cached Keys and Values views, which appear on first use, nor the links of a look-up or an immutable stack.
     private static bool IsWrapped(FieldInfo field) =>
         !field.FieldType.IsArray && Sequences.IsCollection(field.FieldType)
-        && field.DeclaringType!.Namespace != "System.Linq"
+        && field.DeclaringType!.Namespace != "System.Linq" && TypeFacts.NameOf(field.FieldType) != KeyTable.ImmutableStack
         && field.Name.Split('_').Last() is not ("keys" or "values" or "keyList" or "valueList");
 
     // Trimming may have removed the way to one of them.
@@ -114,11 +113,20 @@ internal static class HiddenComparers
         : typeof(IDictionary).IsAssignableFrom(type) ? (type.Namespace == "System.Collections.Immutable" ? 2 : 1)
         : Sequences.Implementations(type, typeof(ISet<>)).Any() ? 1 : 0;
 
-    private static Func<object, object?> Reader(MemberInfo member)
+    [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "It asks nothing of its type argument.")]
+    private static Func<object, object?> Reader(MemberInfo member) => member switch
     {
-        var collection = Expression.Parameter(typeof(object), "collection");
-        var read = Expression.MakeMemberAccess(Expression.Convert(collection, member.DeclaringType!), member);
-        return Expression.Lambda<Func<object, object?>>(Expression.Convert(read, typeof(object)), collection).Compile();
+        PropertyInfo { DeclaringType: { IsValueType: false } owner } property => (Func<object, object?>)
+            new Func<MethodInfo, Delegate>(Getter<object>).Method.GetGenericMethodDefinition()
+                .MakeGenericMethod(owner).Invoke(null, [property.GetMethod])!,
+        PropertyInfo property => property.GetValue,
+        _ => ((FieldInfo)member).GetValue,
+    };
+
+    private static Func<object, object?> Getter<TOwner>(MethodInfo getter)
+    {
+        var read = (Func<TOwner, object?>)getter.CreateDelegate(typeof(Func<TOwner, object?>));
+        return collection => read((TOwner)collection);
     }
 
     /// <param name="IsStandard">Whether the type is a standard collection itself, and not derived from one.</param>

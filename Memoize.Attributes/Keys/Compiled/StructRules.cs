@@ -8,16 +8,16 @@ internal static class StructRules
 {
     public static KeyRule Create(Type type) =>
         HidesMembers(type) && IsUnmanaged(type)
-            ? CompiledRuleBook.BitsOf(type)
+            ? CompiledRuleBook.New(typeof(BitsRule<>), [type])
             : AddMembers(new RuleBuilder(type)).Build();
 
     public static RuleBuilder AddMembers(RuleBuilder rule) => IsInlineArray(rule.Type)
-        ? rule.Add(nameof(Writers.InlineArray), rule.Type, RuleBuilder.FieldsOf(rule.Type)[0].FieldType)
+        ? rule.Add(nameof(Writers.InlineArray), rule.Type, TypeFacts.FieldsOf(rule.Type)[0].FieldType)
         : rule.AddFields([rule.Type]);
 
     private static bool HidesMembers(Type type) =>
 #if !NET
-        RuleBuilder.FieldsOf(type).Any(field => field.FieldType.IsPointer) ||
+        TypeFacts.FieldsOf(type).Any(field => field.FieldType.IsPointer) ||
 #endif
         type.StructLayoutAttribute?.Size > 1;
 
@@ -25,6 +25,6 @@ internal static class StructRules
         attribute.AttributeType.FullName == "System.Runtime.CompilerServices.InlineArrayAttribute");
 
     private static bool IsUnmanaged(Type type) =>
-        type.IsPrimitive || RuleBuilder.IsPointer(type)
-        || (type.IsValueType && RuleBuilder.FieldsOf(type).All(field => IsUnmanaged(field.FieldType)));
+        type.IsPrimitive || TypeFacts.IsPointer(type)
+        || (type.IsValueType && TypeFacts.FieldsOf(type).All(field => IsUnmanaged(field.FieldType)));
 }

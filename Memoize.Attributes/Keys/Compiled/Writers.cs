@@ -19,7 +19,7 @@ internal static class Writers
 
     public static void Unreadable(KeyWriter writer, object _) => writer.Limits.Refuse();
 
-    public static void Address(KeyWriter writer, Uri uri) => KnownRules.WriteUri(writer, uri);
+    public static void Address(KeyWriter writer, Uri uri) => RuleBook.WriteUri(writer, uri);
 
     // A missing value is not written as default(T), which T's own GetHashCode may not expect.
     public static void Optional<T>(KeyWriter writer, T? value)
@@ -30,6 +30,18 @@ internal static class Writers
         {
             Value(writer, value.GetValueOrDefault());
         }
+    }
+
+    public static void Pair<TKey, T>(KeyWriter writer, KeyValuePair<TKey, T> pair)
+    {
+        Value(writer, pair.Key);
+        Value(writer, pair.Value);
+    }
+
+    public static void Couple<TFirst, TSecond>(KeyWriter writer, (TFirst First, TSecond Second) tuple)
+    {
+        Value(writer, tuple.First);
+        Value(writer, tuple.Second);
     }
 
     public static void Vector<T>(KeyWriter writer, T[] array) => Items.OfSpan(writer, new ReadOnlySpan<T>(array));
@@ -118,6 +130,14 @@ internal static class Writers
     public static void GroupKey<TKey, T>(KeyWriter writer, IGrouping<TKey, T> group) => Value(writer, group.Key);
 
     public static void Comparers(KeyWriter writer, object collection) => HiddenComparers.Write(writer, collection);
+
+    /// <summary>Makes a writer that passes what a method of its value returns to another.</summary>
+    public static Action<KeyWriter, T> ResultOf<T, TResult>(MethodInfo source, MethodInfo next)
+    {
+        var read = (Func<T, TResult>)source.CreateDelegate(typeof(Func<T, TResult>));
+        var write = (Action<KeyWriter, TResult>)next.CreateDelegate(typeof(Action<KeyWriter, TResult>));
+        return (writer, value) => write(writer, read(value));
+    }
 
     /// <summary>Finds one of the methods above.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "They ask nothing of their type arguments.")]

@@ -44,6 +44,14 @@ internal sealed class KeyWriter : KeyContent
         return writer;
     }
 
+    /// <summary>A writer that refuses every object whose key could change.</summary>
+    public static KeyWriter RentForFixed()
+    {
+        var writer = Rent();
+        writer._limits.AdmitsOnlyFixed = true;
+        return writer;
+    }
+
     /// <summary>Returns the probe that has been written, or <see cref="KeyContent.NotAKey"/>.</summary>
     public KeyContent Finish()
     {
@@ -78,10 +86,10 @@ internal sealed class KeyWriter : KeyContent
         }
     }
 
-    public void WriteLeaf<T>(LeafRule<T> rule, T value)
+    public void WriteLeaf<T>(KeyRule<T> rule, T value, uint code)
     {
         // The code is compared with the bytes, so a stored leaf that was changed later matches nothing new.
-        WriteBits(rule.Code(value));
+        WriteBits(code);
         if (_limits.Spend(Unsafe.SizeOf<T>()))
         {
             ColumnOf(rule).Add(value);
@@ -120,7 +128,7 @@ internal sealed class KeyWriter : KeyContent
         }
     }
 
-    private LeafColumn<T> ColumnOf<T>(LeafRule<T> rule)
+    private LeafColumn<T> ColumnOf<T>(KeyRule<T> rule)
     {
         foreach (var column in _columns.Items)
         {

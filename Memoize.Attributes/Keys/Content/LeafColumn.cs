@@ -25,7 +25,7 @@ internal sealed class LeafColumn<T> : LeafColumn
     private LeafColumn<T>? _nextSpare;
     private int _spares;
 
-    public static LeafColumn<T> Rent(LeafRule<T> rule)
+    public static LeafColumn<T> Rent(KeyRule<T> rule)
     {
         var column = t_spare ?? new LeafColumn<T>();
         t_spare = column._nextSpare;
@@ -43,7 +43,7 @@ internal sealed class LeafColumn<T> : LeafColumn
             return false;
         }
 
-        var rule = (LeafRule<T>)Rule!;
+        var rule = (KeyRule<T>)Rule!;
         var leaves = _leaves.Items;
         var keptLeaves = ((LeafColumn<T>)kept)._leaves.Items;
         if (leaves.Length != keptLeaves.Length)

@@ -24,6 +24,9 @@ internal struct WalkLimits
     private int _collections;
     private long _spent;
 
+    /// <summary>Whether the walk ends at the first object whose key could change.</summary>
+    public bool AdmitsOnlyFixed { get; set; }
+
     public readonly bool IsExceeded => _spent > LargestKey;
 
     /// <summary>Declares the argument not to be a key. Returns false, like every other refusal.</summary>
@@ -69,5 +72,6 @@ internal struct WalkLimits
         _ancestors.Reset();
         _collections = 0;
         _spent = 0;
+        AdmitsOnlyFixed = false;
     }
 }

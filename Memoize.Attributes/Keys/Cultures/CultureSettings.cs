@@ -11,8 +11,7 @@ internal static class CultureSettings
         .. Of(culture.NumberFormat), .. Of(culture.DateTimeFormat),
     ];
 
-    /// <summary>The settings that are not fields of the two format objects.</summary>
-    public static (string, int, int, int, int) OutsideFormats(CultureInfo culture)
+    private static (string, int, int, int, int) OutsideFormats(CultureInfo culture)
     {
         Calendar standard = culture.Calendar, chosen = culture.DateTimeFormat.Calendar;
         return (culture.TextInfo.ListSeparator,

@@ -11,7 +11,11 @@ internal sealed class BitsRule<T> : KeyRule<T>
 
     public override void WriteEach(KeyWriter writer, ReadOnlySpan<T> values) => writer.WriteBlock(values);
 
-    public override uint Code(T leaf) => (uint)(Bits.Hash(KeyHash.Seed, leaf) >> 32);
+    public override bool TryCode(T value, out uint code)
+    {
+        code = IsLeaf ? (uint)(Bits.Hash(KeyHash.Seed, value) >> 32) : 0;
+        return IsLeaf;
+    }
 
     public override bool LeavesMatch(T leaf, T kept) => Bits.AreEqual(leaf, kept);
 }

@@ -74,8 +74,8 @@ internal static class Items
         }
     }
 
-    // A mark before each item and one after the last: a collection's Count may not agree with its enumerator.
-    private static bool HasNext(KeyWriter writer, bool hasNext)
+    /// <summary>Marks each item and the end, since a collection's Count may not agree with its enumerator.</summary>
+    public static bool HasNext(KeyWriter writer, bool hasNext)
     {
         writer.WriteBits(hasNext);
         return hasNext;

@@ -6,13 +6,14 @@ namespace Memoize.Keys;
 /// </summary>
 internal abstract class KeyRule
 {
+    /// <summary>Whether every value is a leaf.</summary>
     public virtual bool IsLeaf => false;
 
     public abstract void WriteBoxed(KeyWriter writer, object value);
 
-    public virtual uint BoxedCode(object leaf) => throw new NotSupportedException();
+    public abstract bool TryBoxedCode(object value, out uint code);
 
-    public virtual bool BoxedLeavesMatch(object leaf, object kept) => throw new NotSupportedException();
+    public abstract bool BoxedLeavesMatch(object leaf, object kept);
 }
 
 /// <summary>A rule that takes its values without boxing them.</summary>
@@ -32,25 +33,28 @@ internal abstract class KeyRule<T> : KeyRule
     /// <summary>Returns the probe of the value's content; for a leaf, null and its hash code.</summary>
     public virtual KeyContent? Probe(T value, out uint code)
     {
-        if (IsLeaf)
+        if (TryCode(value, out code))
         {
-            code = Code(value);
             return null;
         }
 
-        code = 0;
         var writer = KeyWriter.Rent();
         Write(writer, value);
         return writer.Finish();
     }
 
-    public virtual uint Code(T leaf) => throw new NotSupportedException();
+    /// <summary>Whether the value is a leaf, and if so its hash code.</summary>
+    public virtual bool TryCode(T value, out uint code)
+    {
+        code = 0;
+        return false;
+    }
 
     public virtual bool LeavesMatch(T leaf, T kept) => throw new NotSupportedException();
 
     public sealed override void WriteBoxed(KeyWriter writer, object value) => Write(writer, (T)value);
 
-    public sealed override uint BoxedCode(object leaf) => Code((T)leaf);
+    public sealed override bool TryBoxedCode(object value, out uint code) => TryCode((T)value, out code);
 
     public sealed override bool BoxedLeavesMatch(object leaf, object kept) => LeavesMatch((T)leaf, (T)kept);
 }

@@ -24,6 +24,9 @@ internal enum KeyKind
     /// <summary>Its items, and the fields of a derived class.</summary>
     Tuple,
 
+    /// <summary>Its key and its value.</summary>
+    Pair,
+
     /// <summary>Its shape and its items.</summary>
     Array,
 
@@ -35,6 +38,9 @@ internal enum KeyKind
 
     /// <summary>Whether it is the default, and its items.</summary>
     ImmutableArray,
+
+    /// <summary>Its items and comparers, which are read once if none of them can change.</summary>
+    ImmutableCollection,
 
     /// <summary>Its items and comparers if it is a collection. A lazy sequence is not a key.</summary>
     Sequence,
@@ -77,6 +83,13 @@ internal interface IKeyType
 /// </summary>
 internal static class KeyTable
 {
+    public const string Pair = "System.Collections.Generic.KeyValuePair`2";
+    public const string ImmutableArray = Immutable + "Array`1";
+    public const string ImmutableQueue = Immutable + "Queue`1";
+    public const string ImmutableStack = Immutable + "Stack`1";
+
+    private const string Immutable = "System.Collections.Immutable.Immutable";
+
     /// <summary>The kind of a value whose run-time type is exactly this one.</summary>
     public static KeyKind KindOf(IKeyType type) => type.Name switch
     {
@@ -84,18 +97,21 @@ internal static class KeyTable
         _ when IsBits(type) => KeyKind.Bits,
         "System.String" => KeyKind.String,
         "System.DateTimeOffset" => KeyKind.DateTimeOffset,
+        "System.Uri" => KeyKind.Uri,
         "System.Threading.CancellationToken" => KeyKind.Token,
         "System.Nullable`1" => KeyKind.Nullable,
         "System.Span`1" or "System.ReadOnlySpan`1" or "System.Memory`1" or "System.ReadOnlyMemory`1"
             or "System.ArraySegment`1" or "System.Buffers.ReadOnlySequence`1" => KeyKind.View,
-        "System.Collections.Immutable.ImmutableArray`1" => KeyKind.ImmutableArray,
-        var name when IsCollectionExpression(name) => KeyKind.CollectionExpression,
+        Pair => KeyKind.Pair,
+        ImmutableArray => KeyKind.ImmutableArray,
+        var name when name.StartsWith("<>z__", StringComparison.Ordinal) => KeyKind.CollectionExpression,
         _ => type.OwnerOfEquals switch
         {
             // These have an Equals, but it skips a fragment, or calls 0.0 and -0.0 the same.
             "System.Uri" => KeyKind.Uri,
             { } owner => IsTuple(owner) ? KeyKind.Tuple : KeyKind.OwnEquals,
-            null when type.IsSequence => KeyKind.Sequence,
+            null when type.IsSequence =>
+                IsImmutableCollection(type.Name) ? KeyKind.ImmutableCollection : KeyKind.Sequence,
             null => type.IsValueType ? KeyKind.Fields : KeyKind.Reference,
         },
     };
@@ -113,5 +129,9 @@ internal static class KeyTable
         name.StartsWith("System.ValueTuple`", StringComparison.Ordinal)
         || name.StartsWith("System.Tuple`", StringComparison.Ordinal);
 
-    private static bool IsCollectionExpression(string name) => name.StartsWith("<>z__", StringComparison.Ordinal);
+    /// <summary>A frozen collection is of one of many internal classes.</summary>
+    public static bool IsImmutableCollection(string name) =>
+        name is ImmutableStack or ImmutableQueue or Immutable + "List`1" or Immutable + "HashSet`1"
+            or Immutable + "SortedSet`1" or Immutable + "Dictionary`2" or Immutable + "SortedDictionary`2"
+        || name.StartsWith("System.Collections.Frozen.", StringComparison.Ordinal);
 }

@@ -7,13 +7,21 @@ internal abstract class LeafRule<T> : KeyRule<T>
 {
     public sealed override bool IsLeaf => true;
 
-    public sealed override void Write(KeyWriter writer, T value) => writer.WriteLeaf(this, value);
+    public sealed override void Write(KeyWriter writer, T value) => writer.WriteLeaf(this, value, Code(value));
+
+    public sealed override bool TryCode(T value, out uint code)
+    {
+        code = Code(value);
+        return true;
+    }
+
+    protected abstract uint Code(T leaf);
 }
 
 /// <summary>Compares by the type's own <c>Equals</c>.</summary>
 internal sealed class EqualsRule<T> : LeafRule<T>
 {
-    public override uint Code(T leaf) => (uint)leaf!.GetHashCode();
+    protected override uint Code(T leaf) => (uint)leaf!.GetHashCode();
 
     public override bool LeavesMatch(T leaf, T kept) => EqualityComparer<T>.Default.Equals(leaf, kept);
 }
@@ -22,7 +30,7 @@ internal sealed class StringRule : LeafRule<string>
 {
     public static readonly StringRule Instance = new();
 
-    public override uint Code(string leaf) => (uint)(KeyHash.MixDigest(0, RecentStrings.Digest(leaf)) >> 32);
+    protected override uint Code(string leaf) => (uint)(KeyHash.MixDigest(0, RecentStrings.Digest(leaf)) >> 32);
 
     public override bool LeavesMatch(string leaf, string kept) => leaf == kept;
 }
@@ -31,7 +39,7 @@ internal sealed class ReferenceRule : LeafRule<object>
 {
     public static readonly ReferenceRule Instance = new();
 
-    public override uint Code(object leaf) => (uint)RuntimeHelpers.GetHashCode(leaf);
+    protected override uint Code(object leaf) => (uint)RuntimeHelpers.GetHashCode(leaf);
 
     public override bool LeavesMatch(object leaf, object kept) => leaf == kept;
 }

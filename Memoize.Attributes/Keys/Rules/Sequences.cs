@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Specialized;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Memoize.Keys;
 
@@ -32,8 +33,8 @@ internal static class Sequences
         return typeof(ICollection).IsAssignableFrom(type)
             || Implementations(type, typeof(ICollection<>)).Any()
             || Implementations(type, typeof(IReadOnlyCollection<>)).Any()
-            || TypeFacts.NameOf(type) is "System.Collections.Immutable.ImmutableStack`1"
-                or "System.Collections.Immutable.ImmutableQueue`1" or "System.Collections.Specialized.StringDictionary";
+            || TypeFacts.NameOf(type) is KeyTable.ImmutableStack or KeyTable.ImmutableQueue
+                or "System.Collections.Specialized.StringDictionary";
     }
 
     /// <summary>The instantiations of a generic interface that the type is or implements.</summary>
@@ -42,8 +43,15 @@ internal static class Sequences
         type.GetInterfaces().Append(type).Where(i => i.IsGenericType && i.GetGenericTypeDefinition() == definition);
 
     private static bool IsAlwaysLazy(Type type) =>
-        typeof(IQueryable).IsAssignableFrom(type)
+        (MayBeQueryable(type) && IsQueryable(type))
         || typeof(IEnumerator).IsAssignableFrom(type)
         || Implementations(type, typeof(IAsyncEnumerable<>)).Any()
         || Implementations(type, typeof(IAsyncEnumerator<>)).Any();
+
+    private static bool MayBeQueryable(Type type) => typeof(IEnumerable).IsAssignableFrom(type)
+        && !(TypeFacts.IsStandardCollection(type) && type.Namespace != "System.Linq");
+
+    // Apart, because naming IQueryable loads the assembly of the expression compiler.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool IsQueryable(Type type) => typeof(IQueryable).IsAssignableFrom(type);
 }

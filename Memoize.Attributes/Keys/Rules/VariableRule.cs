@@ -27,9 +27,9 @@ internal sealed class VariableRule<T>(RuleBook book) : KeyRule<T>
         }
 
         var entry = EntryOf(boxed);
-        if (entry.IsLeaf)
+        if (entry.Rule.TryBoxedCode(boxed, out code))
         {
-            code = entry.Rule.BoxedCode(boxed) + entry.Id;
+            code += entry.Id;
             return null;
         }
 
