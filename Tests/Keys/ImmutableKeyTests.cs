@@ -22,6 +22,7 @@ public class ImmutableKeyTests
             ByContent(count, items => items.ToImmutableArray());
             ByContent(count, items => items.Select(item => $"{item}").ToImmutableArray());
             ByContent(count, items => items.Select(item => new Colliding(item)).ToImmutableList());
+            ByContent(count, items => items.Select(item => new Colliding(item)).ToImmutableArray());
             ByContent(count, items => ImmutableStack.CreateRange(items.Select(item => new Colliding(item))));
             ByContent(count, items => ImmutableStack.CreateRange(items.Reverse()));
             ByContent(count, items => ImmutableQueue.CreateRange(items));

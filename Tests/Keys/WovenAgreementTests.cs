@@ -12,6 +12,17 @@ public class WovenAgreementTests
     private static readonly int[] SharedArray = [1];
     private static readonly object[] Objects = [0, 0L, "a", new(), new Entity(1), new Entity(1)];
 
+    private static readonly Array[] Domains =
+    [
+        new[] { 0, 1 }, new[] { 0.0, -0.0, double.NaN }, new[] { 1m, 1.0m, 2m }, new[] { "", "a", new('a', 1) },
+        new[] { new DateTime(1, DateTimeKind.Utc), new DateTime(1, DateTimeKind.Local), default },
+        new[] { DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.ToOffset(TimeSpan.FromHours(1)) },
+        new[] { DateOnly.MinValue, DateOnly.MaxValue }, new[] { Int128.Zero, Int128.MinValue },
+        new[] { new CancellationToken(true), default }, new[] { SharedArray, [1], [2] }, Objects,
+        new[] { new Uri("https://example.com/#a"), new Uri("https://example.com/#b") },
+        new[] { Three<int>.EndingIn(0), Three<int>.EndingIn(1) },
+    ];
+
     private readonly PCG _random = new(1, 20_011_209);
     private int _wovenRuns;
     private int _genericRuns;
@@ -49,7 +60,7 @@ public class WovenAgreementTests
         }
 
         type = inner ?? type;
-        if (ValuesOf(type) is { } values)
+        if (Array.Find(Domains, domain => domain.GetType().GetElementType() == type) is { } values)
         {
             return values.GetValue(_random.Next((uint)values.Length));
         }
@@ -67,17 +78,6 @@ public class WovenAgreementTests
 
         return value;
     }
-
-    private static Array? ValuesOf(Type type) => new Array[]
-    {
-        new[] { 0, 1 }, new[] { 0.0, -0.0, double.NaN }, new[] { 1m, 1.0m, 2m }, new[] { "", "a", new('a', 1) },
-        new[] { new DateTime(1, DateTimeKind.Utc), new DateTime(1, DateTimeKind.Local), default },
-        new[] { DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.ToOffset(TimeSpan.FromHours(1)) },
-        new[] { DateOnly.MinValue, DateOnly.MaxValue }, new[] { Int128.Zero, Int128.MinValue },
-        new[] { new CancellationToken(true), default }, new[] { SharedArray, [1], [2] }, Objects,
-        new[] { new Uri("https://example.com/#a"), new Uri("https://example.com/#b") },
-        new[] { Three<int>.EndingIn(0), Three<int>.EndingIn(1) },
-    }.FirstOrDefault(values => values.GetType().GetElementType() == type);
 
     [Memoize]
     private int Generic<T>(T value) => ++_genericRuns;

@@ -14,8 +14,8 @@ public readonly struct CultureKey : IMemoKey<CultureKey>
 
     private CultureKey(CultureInfo culture, CultureInfo uiCulture)
     {
-        _culture = CultureContent.Of(culture);
-        _uiCulture = ReferenceEquals(culture, uiCulture) ? _culture : CultureContent.Of(uiCulture);
+        _culture = CultureSnapshot.ContentOf(culture);
+        _uiCulture = ReferenceEquals(culture, uiCulture) ? _culture : CultureSnapshot.ContentOf(uiCulture);
     }
 
     /// <summary>Makes the key of this thread's cultures.</summary>

@@ -101,10 +101,11 @@ internal static class HiddenComparers
         || Sequences.Implementations(type, typeof(IEqualityComparer<>)).Any()
         || Sequences.Implementations(type, typeof(IComparer<>)).Any();
 
-    // Not the cached Keys and Values views, which appear on first use, nor the links of a look-up or an immutable stack.
+    // Not the cached Keys and Values views, which appear on first use, nor the links of a look-up or a stack.
     private static bool IsWrapped(FieldInfo field) =>
         !field.FieldType.IsArray && Sequences.IsCollection(field.FieldType)
-        && field.DeclaringType!.Namespace != "System.Linq" && TypeFacts.NameOf(field.FieldType) != KeyTable.ImmutableStack
+        && field.DeclaringType!.Namespace != "System.Linq"
+        && TypeFacts.NameOf(field.FieldType) != KeyTable.ImmutableStack
         && field.Name.Split('_').Last() is not ("keys" or "values" or "keyList" or "valueList");
 
     // Trimming may have removed the way to one of them.
@@ -125,7 +126,7 @@ internal static class HiddenComparers
 
     private static Func<object, object?> Getter<TOwner>(MethodInfo getter)
     {
-        var read = (Func<TOwner, object?>)getter.CreateDelegate(typeof(Func<TOwner, object?>));
+        var read = (Func<TOwner, object?>)Delegate.CreateDelegate(typeof(Func<TOwner, object?>), getter);
         return collection => read((TOwner)collection);
     }
 

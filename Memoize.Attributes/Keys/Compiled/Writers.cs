@@ -134,8 +134,8 @@ internal static class Writers
     /// <summary>Makes a writer that passes what a method of its value returns to another.</summary>
     public static Action<KeyWriter, T> ResultOf<T, TResult>(MethodInfo source, MethodInfo next)
     {
-        var read = (Func<T, TResult>)source.CreateDelegate(typeof(Func<T, TResult>));
-        var write = (Action<KeyWriter, TResult>)next.CreateDelegate(typeof(Action<KeyWriter, TResult>));
+        var read = (Func<T, TResult>)Delegate.CreateDelegate(typeof(Func<T, TResult>), source);
+        var write = (Action<KeyWriter, TResult>)Delegate.CreateDelegate(typeof(Action<KeyWriter, TResult>), next);
         return (writer, value) => write(writer, read(value));
     }
 

@@ -1,14 +1,14 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Memoize.Keys;
 
 /// <summary>Keys an <c>ImmutableArray</c> by the array in it, which unlike the struct has an identity.</summary>
 internal sealed class ImmutableArrayRule<TArray, T> : KeyRule<TArray>
 {
-    private readonly KeyRule _items = DeclaredRule<T>.IsBits
-        ? CompiledRuleBook.New(typeof(ImmutableBitsRule<>), [typeof(T)])
-        : ImmutableRule.Around(new ContentRule<T[]>(Writers.Vector), typeof(TArray));
+    private readonly KeyRule _items =
+        DeclaredRule<T>.IsBits ? CompiledRuleBook.New(typeof(ImmutableBitsRule<>), [typeof(T)])
+        : Immutability.ArgumentsMayBeFixed(typeof(TArray)) ? new ItemsRule()
+        : new ContentRule<T[]>(Writers.Vector);
 
     public override void Write(KeyWriter writer, TArray value)
     {
@@ -38,36 +38,19 @@ internal sealed class ImmutableArrayRule<TArray, T> : KeyRule<TArray>
 
     // Neither the default, nor made by CastUp from an array of another type.
     private static bool IsOrdinary(T[]? array) => array?.GetType() == typeof(T[]);
-}
 
-/// <summary>The array of an <c>ImmutableArray</c> of numbers or the like, hashed and compared in place.</summary>
-internal sealed class ImmutableBitsRule<T>() : ImmutableRule(new ContentRule<T[]>(Writers.Vector))
-    where T : struct
-{
-    // Hashing this many bytes takes about as long as adding a weak reference.
-    private const int LongestUnremembered = 4096;
-
-    public override bool TryCode(object value, out uint code)
+    private sealed class ItemsRule() : ImmutableRule(new ContentRule<T[]>(Writers.Vector))
     {
-        if (SizeOf(value) > LongestUnremembered)
+        protected override bool HaveSameContent(object first, object second)
         {
-            return base.TryCode(value, out code);
+            var (left, right) = ((T[])first, (T[])second);
+            var (leftItems, rightItems) = (KeyWriter.RentForFixed(), KeyWriter.RentForFixed());
+            for (var i = 0; i < left.Length && left.Length == right.Length; i++)
+            {
+                WriteUnlessSame(leftItems, left[i], rightItems, right[i]);
+            }
+
+            return Match(leftItems, rightItems) && left.Length == right.Length;
         }
-
-        code = (uint)(ByteHash.Of(BytesOf(value)) >> 32);
-        return true;
     }
-
-    public override bool LeavesMatch(object leaf, object kept) =>
-        SizeOf(leaf) > LongestUnremembered ? base.LeavesMatch(leaf, kept) : leaf == kept || HaveSameContent(leaf, kept);
-
-    protected override Summary Read(object collection) =>
-        new(SizeOf(collection) <= WalkLimits.LargestKey ? ByteHash.Of(BytesOf(collection)) : null);
-
-    protected override bool HaveSameContent(object first, object second) =>
-        BytesOf(first).SequenceEqual(BytesOf(second));
-
-    private static long SizeOf(object array) => (long)((T[])array).Length * Unsafe.SizeOf<T>();
-
-    private static ReadOnlySpan<byte> BytesOf(object array) => MemoryMarshal.AsBytes(new ReadOnlySpan<T>((T[])array));
 }

@@ -64,6 +64,19 @@ internal class ImmutableRule(KeyRule content) : KeyRule<object>
         return digest;
     }
 
+    /// <summary>Writes an item of each of two collections, unless a glance shows that they are the same.</summary>
+    protected static void WriteUnlessSame<T>(KeyWriter first, T left, KeyWriter second, T right)
+    {
+        var areSame = typeof(T).IsValueType
+            ? DeclaredRule<T>.IsBits && Bits.AreEqual(left, right)
+            : (object?)left == (object?)right;
+        if (!areSame)
+        {
+            Writers.Value(first, left);
+            Writers.Value(second, right);
+        }
+    }
+
     /// <summary>Ends two walks, and compares them.</summary>
     protected static bool Match(KeyWriter first, KeyWriter second)
     {

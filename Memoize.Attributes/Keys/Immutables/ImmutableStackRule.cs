@@ -26,18 +26,18 @@ internal sealed class ImmutableStackRule<TStack, T>(
 
     protected override Summary Read(object collection)
     {
-        var unread = new Stack<(TStack Stack, ulong Top)>();
+        var above = new Stack<(TStack Stack, ulong Top)>();
         Summary? tail = null;
-        for (var stack = (TStack)collection; !_isEmpty(stack) && (tail = Summary.Of(stack)) is null; stack = _pop(stack))
+        for (var rest = (TStack)collection; !_isEmpty(rest) && (tail = Summary.Of(rest)) is null; rest = _pop(rest))
         {
             var writer = KeyWriter.RentForFixed();
-            Writers.Value(writer, _peek(stack));
+            Writers.Value(writer, _peek(rest));
             if (DigestOf(writer) is not { } top)
             {
                 return new Summary(null);
             }
 
-            unread.Push((stack, top));
+            above.Push((rest, top));
         }
 
         if (tail is { Digest: null })
@@ -46,7 +46,7 @@ internal sealed class ImmutableStackRule<TStack, T>(
         }
 
         var (digest, depth) = (tail?.Digest ?? KeyHash.Seed, tail?.Depth ?? 0);
-        foreach (var (stack, top) in unread)
+        foreach (var (stack, top) in above)
         {
             digest = KeyHash.MixDigest(digest, top);
 
@@ -66,8 +66,7 @@ internal sealed class ImmutableStackRule<TStack, T>(
         var (leftItems, rightItems) = (KeyWriter.RentForFixed(), KeyWriter.RentForFixed());
         while (!_isEmpty(left) && !_isEmpty(right) && !Summary.AreKnownEqual(left, right))
         {
-            Writers.Value(leftItems, _peek(left));
-            Writers.Value(rightItems, _peek(right));
+            WriteUnlessSame(leftItems, _peek(left), rightItems, _peek(right));
             (left, right) = (_pop(left), _pop(right));
         }
 
