@@ -9,7 +9,7 @@ internal static class Command
 {
     public static int Run(string[] arguments)
     {
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         if (arguments is [SuiteProcess.Switch, .. var request])
         {
             SuiteProcess.Serve(request);

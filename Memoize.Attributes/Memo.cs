@@ -1,7 +1,8 @@
 using System.Linq.Expressions;
+using Memoize.Dependencies;
 using Memoize.Discovery;
-using Memoize.Places;
-using Memoize.Runs;
+using Memoize.Loading;
+using Memoize.Partitions;
 using Memoize.Sharing;
 
 namespace Memoize;
@@ -33,7 +34,7 @@ public static class Memo
     /// <summary>Drops every result that depends on a tag, directly or through other memoized results.</summary>
     public static void InvalidateTag(string tag)
     {
-        Region.CurrentWorld.Tags.Invalidate(tag ?? throw new ArgumentNullException(nameof(tag)));
+        AmbientMode.Isolation.Context.Tags.Invalidate(tag ?? throw new ArgumentNullException(nameof(tag)));
         SharedLevel.Current?.InvalidateTag(tag);
     }
 
@@ -55,27 +56,29 @@ public static class Memo
                 $"Memo.Clear takes an object with memoized members, not {instance}. {remedy}", nameof(instance));
         }
 
-        foreach (var site in Sites.Of(instance ?? throw new ArgumentNullException(nameof(instance))))
+        Fence.BeforeInvalidation();
+        foreach (var member in InstanceMembers.Of(instance ?? throw new ArgumentNullException(nameof(instance))))
         {
-            Placement.Find(site, instance, create: false)?.Clear(resetStats: true);
+            Hits.FindCache(member, instance, create: false)?.Clear(resetStats: true);
         }
     }
 
     /// <summary>Drops the entries and statistics of every cache in this process, or in the current isolation.</summary>
     public static void ClearAll()
     {
-        var world = Region.CurrentWorld;
-        CallScope.ClearCurrent(world);
-        world.ClearAll();
+        Fence.BeforeInvalidation();
+        var isolation = AmbientMode.Isolation;
+        CallScope.ClearAll(LoadContext.Current?.Calls, isolation);
+        isolation.ClearAll();
     }
 
     /// <summary>Gives this async flow empty caches of its own, until the result is disposed.</summary>
     /// <param name="time">The clock for expiry inside the isolation. Without one, the enclosing clock is kept.</param>
     public static IDisposable Isolate(TimeProvider? time = null) =>
-        Region.Isolate(time ?? Region.CurrentWorld.Clock.Provider);
+        AmbientMode.Isolate(time ?? AmbientMode.Isolation.Context.Clock.Provider);
 
     /// <summary>Makes memoized bodies run uncached in this async flow, until the result is disposed.</summary>
-    public static IDisposable Disable() => Region.Disable();
+    public static IDisposable Disable() => AmbientMode.Disable();
 
     /// <summary>Begins the home of <see cref="MemoLifetime.Scope"/> entries for this async flow.</summary>
     public static IDisposable BeginScope() => new Scope();
@@ -84,7 +87,7 @@ public static class Memo
     /// <returns><paramref name="result"/>.</returns>
     public static T DoNotCache<T>(T result)
     {
-        Frame.Running?.DoNotCache();
+        LoadContext.Running?.DoNotCache();
         return result;
     }
 
@@ -92,13 +95,13 @@ public static class Memo
     /// Replaces <c>ExpireAfter</c> for the result of the innermost running memoized body. Of several lifetimes the
     /// shortest counts, and one of zero or less keeps the result out of the cache.
     /// </summary>
-    public static void ExpireIn(TimeSpan lifetime) => Frame.Running?.ExpireIn(lifetime);
+    public static void ExpireIn(TimeSpan lifetime) => LoadContext.Running?.ExpireIn(lifetime);
 
     /// <summary>Makes the running memoized body's result, and all results built on it, depend on a tag.</summary>
     public static void DependOnTag(string tag)
     {
         _ = tag ?? throw new ArgumentNullException(nameof(tag));
-        Frame.Running?.DependOnTag(tag);
+        LoadContext.Running?.DependOnTag(tag);
     }
 
     /// <summary>
@@ -108,6 +111,6 @@ public static class Memo
     public static void DependOnFile(string path)
     {
         _ = path ?? throw new ArgumentNullException(nameof(path));
-        Frame.Running?.DependOnFile(path);
+        LoadContext.Running?.DependOn(FileDependency.Of(path));
     }
 }

@@ -1,13 +1,13 @@
 using Memoize.CompilerServices;
-using Memoize.Places;
+using Memoize.Loading;
 using Memoize.Sharing;
-using Memoize.Tables;
+using Memoize.Storage;
 
 namespace Memoize;
 
 /// <summary>
-/// The cache of one memoized member. Each use acts on the place that a call from the same spot would use: the current
-/// isolation, scope or transaction, and the instance given to <c>Memo.For</c>.
+/// The cache of one memoized member. Each use acts on the partition that a call from the same spot would use: the
+/// current isolation, scope or transaction, and the instance given to <c>Memo.For</c>.
 /// </summary>
 public abstract class MemoCache
 {
@@ -17,18 +17,18 @@ public abstract class MemoCache
     public string Name { get; }
 
     /// <summary>The counts since the cache was made or last cleared.</summary>
-    public MemoStats Stats => FindTable(create: false)?.ReadStats() ?? default;
+    public MemoStats Stats => FindCache(create: false)?.ReadStats() ?? default;
 
     /// <summary>The most entries kept. It can be set where the attribute or <c>DefaultMaxSize</c> sets it.</summary>
     /// <exception cref="InvalidOperationException">The member was built without a size limit.</exception>
     public int? MaxSize
     {
-        get => Site is { } site && site.Has(SiteTraits.MaxSize)
-            ? FindTable(create: false)?.Parts!.Policy!.MaxSize ?? site.Options.MaxSize
+        get => Member is { } member && member.Has(MethodTraits.MaxSize)
+            ? FindCache(create: false)?.Parts!.Eviction!.MaxSize ?? member.Options.MaxSize
             : null;
         set
         {
-            if (!CanTune(SiteTraits.MaxSize))
+            if (!CanTune(MethodTraits.MaxSize))
             {
                 return;
             }
@@ -39,7 +39,7 @@ public abstract class MemoCache
                     nameof(value), value, "MaxSize must be at least 1. For no limit, use int.MaxValue.");
             }
 
-            TableToTune(SiteTraits.MaxSize).SetMaxSize(value.Value);
+            CacheToTune(MethodTraits.MaxSize).SetMaxSize(value.Value);
         }
     }
 
@@ -49,12 +49,12 @@ public abstract class MemoCache
     /// <exception cref="InvalidOperationException">The member was built without <c>ExpireAfter</c>.</exception>
     public TimeSpan? ExpireAfter
     {
-        get => Site is { } site && site.Has(SiteTraits.ExpireAfter)
-            ? new TimeSpan(FindTable(create: false)?.Parts!.Notes!.ExpireAfter ?? site.Options.ExpireAfter)
+        get => Member is { } member && member.Has(MethodTraits.ExpireAfter)
+            ? new TimeSpan(FindCache(create: false)?.ExpireAfter ?? member.Options.ExpireAfter)
             : null;
         set
         {
-            if (!CanTune(SiteTraits.ExpireAfter))
+            if (!CanTune(MethodTraits.ExpireAfter))
             {
                 return;
             }
@@ -65,27 +65,29 @@ public abstract class MemoCache
                     nameof(value), value, "ExpireAfter must be positive. For no expiry, use TimeSpan.MaxValue.");
             }
 
-            TableToTune(SiteTraits.ExpireAfter).SetExpireAfter(value.Value.Ticks);
+            CacheToTune(MethodTraits.ExpireAfter).SetExpireAfter(value.Value.Ticks);
         }
     }
 
     /// <summary>Null in a build with <c>Enabled="false"</c>.</summary>
-    private protected abstract MemoSite? Site { get; }
+    private protected abstract Member? Member { get; }
 
-    private protected abstract object? Target { get; }
+    /// <summary>What woven code passes as the instance.</summary>
+    private protected abstract object? Instance { get; }
 
-    /// <summary>Drops the entries and statistics. The results of runs in progress are not stored.</summary>
+    /// <summary>Drops the entries and statistics. The results of loads in flight are not stored.</summary>
     public void Clear()
     {
-        FindTable(create: false)?.Clear(resetStats: true);
-        SharedMember.Cleared(Site);
+        Fence.BeforeInvalidation();
+        FindCache(create: false)?.Clear(resetStats: true);
+        SharedMember.Cleared(Member);
     }
 
-    internal MemoTable? FindTable(bool create) =>
-        Site is { } site ? Placement.Find(site, site.InstanceFor(Target), create) : null;
+    internal Cache? FindCache(bool create) =>
+        Member is { } member ? Hits.FindCache(member, Instance, create) : null;
 
     /// <summary>False in a build without caching, where even the null that a getter gave is accepted.</summary>
-    private bool CanTune(SiteTraits option) => Site?.Has(option) switch
+    private bool CanTune(MethodTraits option) => Member?.Has(option) switch
     {
         null => false,
         true => true,
@@ -93,7 +95,7 @@ public abstract class MemoCache
             $"{Name} was built without {option}, so it cannot be set now. Set it in [Memoize({option} = ...)]."),
     };
 
-    private MemoTable TableToTune(SiteTraits option) => FindTable(create: true) ?? throw new InvalidOperationException(
+    private Cache CacheToTune(MethodTraits option) => FindCache(create: true) ?? throw new InvalidOperationException(
         $"{Name} has no cache here, so its {option} cannot be set. Set it inside the call, scope or transaction "
         + "that holds its entries.");
 }

@@ -16,6 +16,8 @@ internal static class CecilExtensions
         _ => instruction.OpCode.OperandType == OperandType.InlineNone ? instruction.OpCode.Name[^1] - '0' : -1,
     };
 
+    public static bool LoadsArgument(this Instruction instruction) => instruction.Family() is "ldarg" or "ldarga";
+
     public static int? Int32Constant(this Instruction instruction) => instruction.OpCode.Code switch
     {
         Code.Ldc_I4 => (int)instruction.Operand,

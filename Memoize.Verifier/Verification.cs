@@ -29,16 +29,16 @@ internal sealed record Verification(int MemoizedMembers, int CheckedMethods, IRe
         var signatures = new SignatureCheck(module, assembly.Metadata);
         var others = everyMethod ? module.AllMethods().Where(method => method.RVA != 0) : [];
         var methods = woven.TouchedMethods().Union(others).Where(method => method.HasBody).ToList();
+        var isWoven = woven.CachedMethods.Count > 0;
         IEnumerable<Fault> faults =
         [
-            .. woven.Members.SelectMany(member => member.Site is { } site
-                ? StubCheck.Run(member, site).Concat(SetterCheck.Run(member, site))
-                    .Concat(OptionCheck.Run(member, site))
-                : [new Fault(Rule.Unwoven, woven.Sites.Count == 0 ? NothingWoven : MemberSkipped, member.Method)]),
-            .. woven.Sites.SelectMany(site => MissCheck.Run(site).Concat(MoveCheck.Run(site, symbols))),
-            .. woven.Sites.SelectMany(site => site.Classes)
+            .. woven.Members.SelectMany(member => member.Cached is { } cached
+                ? CheckCaching(member, cached)
+                : [new Fault(Rule.Unwoven, isWoven ? MemberSkipped : NothingWoven, member.Method)]),
+            .. woven.CachedMethods.SelectMany(cached => CheckParts(cached, symbols)),
+            .. woven.CachedMethods.SelectMany(cached => cached.Classes)
                 .SelectMany(type => new ClassCheck(type, rules).Run().Concat(signatures.Run(type))),
-            .. woven.Sites.Count == 0 ? [] : BypassCheck.Run(woven).Concat(CoreLibCheck.Run(module)),
+            .. isWoven ? BypassCheck.Run(woven).Concat(CoreLibCheck.Run(module)) : [],
             .. methods.SelectMany(method => CheckCode(method, rules, symbols).Concat(signatures.Run(method))),
         ];
 
@@ -51,6 +51,22 @@ internal sealed record Verification(int MemoizedMembers, int CheckedMethods, IRe
             select new Finding(fault.Rule, name, fault.Offset, source?.File, source?.Line, fault.Message);
         return new Verification(woven.Members.Count, methods.Count, [.. findings]);
     }
+
+    private static IEnumerable<Fault> CheckCaching(MarkedMember member, CachedMethod cached) =>
+    [
+        .. StubCheck.Run(member, cached),
+        .. ReuseCheck.Run(member, cached),
+        .. SetterCheck.Run(member, cached),
+        .. OptionCheck.Run(member, cached),
+    ];
+
+    private static IEnumerable<Fault> CheckParts(CachedMethod cached, Symbols? symbols) =>
+    [
+        .. IdentityCheck.Run(cached),
+        .. MissCheck.Run(cached),
+        .. PinCheck.Run(cached),
+        .. MoveCheck.Run(cached, symbols),
+    ];
 
     private static IEnumerable<Fault> CheckCode(MethodDefinition method, TypeRules rules, Symbols? symbols)
     {

@@ -9,21 +9,24 @@ namespace Memoize.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MemoClosure
 {
-    private object? _tables;
+    private object? _caches;
 
     private MemoClosure()
     {
     }
 
     /// <summary>Stands in for an instance's woven field.</summary>
-    public object? Tables => _tables;
+    public object? Caches => _caches;
+
+    /// <summary>The first release's name for <see cref="Caches"/>.</summary>
+    public object? Tables => _caches;
 
     /// <summary>The owner kept in a closure's woven field, made on first use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static MemoClosure Of(ref object? field) => Unsafe.As<MemoClosure>(field ?? Create(ref field));
 
     internal object? Exchange(object value, object? expected) =>
-        Interlocked.CompareExchange(ref _tables, value, expected);
+        Interlocked.CompareExchange(ref _caches, value, expected);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static object Create(ref object? field)

@@ -1,8 +1,8 @@
 using System.Collections;
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
-using Memoize.Runs;
-using Memoize.Sequences;
+using Memoize.Keys;
+using Memoize.Loading;
 
 namespace Memoize.CompilerServices;
 
@@ -14,24 +14,24 @@ public static class MemoSequences
     /// Copies an argument for the body that is about to run, whose sequence may read it after the caller has reused it.
     /// </summary>
     public static T Detach<T>(T argument) =>
-        Frame.Running is { Table: not null } ? (T)ArgumentCopy.Of(argument, depth: 0)! : argument;
+        Loading is not null ? (T)ArgumentCopy.Of(argument, depth: 0)! : argument;
 
     /// <summary>Wraps the result of the body that is running.</summary>
     public static IEnumerable<T> Replay<T>(IEnumerable<T> source) =>
-        IsLazy(source, source is ICollection<T> or IReadOnlyCollection<T>) && Frame.Running is { Table: not null } frame
-            ? new ReplaySequence<T>(source, new SequenceLog<T>(frame))
+        IsLazy(source, source is ICollection<T> or IReadOnlyCollection<T>) && Loading is { } load
+            ? new ReplaySequence<T>(source, new SequenceLog<T>(load))
             : source;
 
     /// <summary>Wraps the result of the body that is running.</summary>
     public static IEnumerable ReplayUntyped(IEnumerable source) =>
-        IsLazy(source, IsGenericCollection(source)) && Frame.Running is { Table: not null } frame
-            ? new ReplaySequence<object?>(source.Cast<object?>(), new SequenceLog<object?>(frame))
+        IsLazy(source, IsGenericCollection(source)) && Loading is { } load
+            ? new ReplaySequence<object?>(source.Cast<object?>(), new SequenceLog<object?>(load))
             : source;
 
     /// <summary>Wraps the result of the body that is running.</summary>
     public static IAsyncEnumerable<T> ReplayAsync<T>(IAsyncEnumerable<T> source) =>
-        source is not null && Frame.Running is { Table: not null } frame
-            ? new AsyncReplaySequence<T>(source, new SequenceLog<T>(frame))
+        source is not null && Loading is { } load
+            ? new AsyncReplaySequence<T>(source, new SequenceLog<T>(load))
             : source!;
 
     /// <summary>Applies one caller's token to that caller's enumerations of a shared sequence.</summary>
@@ -45,6 +45,8 @@ public static class MemoSequences
     /// <summary>Applies one caller's token to that caller's enumerations of a shared sequence.</summary>
     public static IAsyncEnumerable<T> WithTokenAsync<T>(IAsyncEnumerable<T> sequence, CancellationToken token) =>
         token.CanBeCanceled && sequence is AsyncReplaySequence<T> shared ? shared.WithToken(token) : sequence;
+
+    private static LoadContext? Loading => LoadContext.Running is { Details.Cache: not null } load ? load : null;
 
     /// <summary>
     /// Some LINQ operators implement a collection interface, but like all iterators are their own enumerator.

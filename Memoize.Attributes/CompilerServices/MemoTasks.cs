@@ -1,14 +1,32 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using Memoize.Loading;
+using Memoize.Sharing;
 
 namespace Memoize.CompilerServices;
 
-/// <summary>Converts between the four task types and the one that the cache keeps.</summary>
+/// <summary>Loads tasks, and converts between the four task types and the one that the cache keeps.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [StackTraceHidden]
 public static class MemoTasks
 {
     private static readonly Task<NoResult> Success = Task.FromResult(default(NoResult));
+
+    /// <summary>Handles a miss, as <see cref="CachedMethod{TKey, TValue}.Load"/> does for other results.</summary>
+    public static Task<TResult> Load<TKey, TResult>(
+        CachedMethod<TKey, Task<TResult>> method,
+        object? instance,
+        TKey key,
+        CancellationToken token,
+        MemoCall<Task<TResult>> call,
+        object?[]? keyValues)
+        where TKey : struct, IMemoKey<TKey>
+    {
+        call = keyValues is null ? call : new SharedAsyncCall<TResult>(method.Member, call, keyValues);
+        var load = new AsyncLoad<TKey, TResult>(method.Member, instance, key, call, token);
+        using var flow = AsyncFlow.Resume();
+        return method.ShouldGrow() ? FreshStack.Run(method.Member, load.Start) : load.Start();
+    }
 
     /// <summary>A task that ends as the given one does, with all its exceptions.</summary>
     public static Task<NoResult> FromTask(Task task)

@@ -15,17 +15,19 @@ internal class Dependency : IDependent
 
     public virtual Dependency[] Sources => [];
 
-    /// <summary>Every file below this node. Files cannot report a change, so each hit checks them.</summary>
-    public virtual FileDependency[] Files => [];
+    /// <summary>Every file below this node; or null if there are so many that they must be searched for.</summary>
+    public virtual FileDependency[]? Files => [];
+
+    public bool HasFiles => Files is not [];
 
     bool IDependent.IsObsolete => !IsValid;
 
     public static Dependency InvalidSince(long time) => new() { _invalidatedAt = time };
 
-    /// <summary>Whether it is valid, after looking at its files.</summary>
+    /// <summary>Whether it is valid, after looking at its files, which cannot report a change.</summary>
     public bool IsCurrent()
     {
-        foreach (var file in Files)
+        foreach (var file in Files ?? [.. FindAll(node => node.HasFiles).OfType<FileDependency>()])
         {
             if (!file.Check())
             {
@@ -37,20 +39,7 @@ internal class Dependency : IDependent
     }
 
     /// <summary>The tags below this node.</summary>
-    public List<TagDependency> FindTags()
-    {
-        var seen = new HashSet<Dependency> { this };
-        var pending = new Stack<Dependency>(seen);
-        while (pending.Count > 0)
-        {
-            foreach (var source in pending.Pop().Sources.Where(seen.Add))
-            {
-                pending.Push(source);
-            }
-        }
-
-        return [.. seen.OfType<TagDependency>()];
-    }
+    public List<TagDependency> FindTags() => [.. FindAll(_ => true).OfType<TagDependency>()];
 
     /// <summary>Runs under the graph's lock.</summary>
     public void AddDependent(IDependent dependent)
@@ -74,5 +63,23 @@ internal class Dependency : IDependent
             _dependents?.ForEach(pending.Push);
             _dependents = null;
         }
+    }
+
+    private HashSet<Dependency> FindAll(Func<Dependency, bool> isWanted)
+    {
+        var seen = new HashSet<Dependency> { this };
+        var pending = new Stack<Dependency>(seen);
+        while (pending.Count > 0)
+        {
+            foreach (var source in pending.Pop().Sources)
+            {
+                if (isWanted(source) && seen.Add(source))
+                {
+                    pending.Push(source);
+                }
+            }
+        }
+
+        return seen;
     }
 }

@@ -3,7 +3,7 @@ namespace Memoize.Dependencies;
 /// <summary>Pushes invalidations from tags and files to everything built on them.</summary>
 /// <remarks>
 /// One lock guards all links, and is held for the whole of an invalidation. So when any <c>InvalidateTag</c> returns,
-/// the dependent entries are gone, and a dependent that subscribes later is told at once. Table locks are taken under
+/// the dependent entries are gone, and a dependent that subscribes later is told at once. Caches' locks are taken under
 /// it, never the other way round. No user code and no file access runs under it.
 /// </remarks>
 internal static class DependencyGraph

@@ -1,5 +1,3 @@
-using Memoize.Collections;
-using Memoize.Files;
 
 namespace Memoize.Dependencies;
 

@@ -38,14 +38,39 @@ internal struct Inputs
 
     public readonly Dependency[] ToArray() => _first is null ? [] : [_first, .. _others ?? []];
 
-    /// <summary>Ends the gathering, and returns it all as one node.</summary>
-    public Dependency Seal()
+    /// <summary>Looks at the files gathered so far. A change makes the inputs stale.</summary>
+    public bool AreCurrent()
     {
-        var all = AreStale ? Dependency.InvalidSince(_staleSince)
-            : _others is null ? _first!
-            : UnionDependency.Of(ToArray());
-        _first = null;
-        _others = null;
-        return all;
+        if (AreEmpty)
+        {
+            return true;
+        }
+
+        Dependency[] gathered;
+        lock (DependencyGraph.Gate)
+        {
+            gathered = ToArray();
+        }
+
+        return Array.TrueForAll(gathered, dependency => dependency.IsCurrent()) && !AreStale;
+    }
+
+    /// <summary>Returns all that was gathered as one node, if there was anything, and forgets it.</summary>
+    public Dependency? Seal()
+    {
+        if (AreEmpty)
+        {
+            return null;
+        }
+
+        lock (DependencyGraph.Gate)
+        {
+            var all = AreStale ? Dependency.InvalidSince(_staleSince)
+                : _others is null ? _first!
+                : UnionDependency.Of(ToArray());
+            _first = null;
+            _others = null;
+            return all;
+        }
     }
 }

@@ -1,4 +1,3 @@
-using Memoize.Collections;
 
 namespace Memoize.Dependencies;
 

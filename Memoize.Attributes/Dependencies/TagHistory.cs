@@ -1,12 +1,10 @@
-using Memoize.Keys;
-
 namespace Memoize.Dependencies;
 
 /// <summary>
-/// When tags were last invalidated, for runs that name a tag afterwards. It is used under the graph's lock.
+/// When tags were last invalidated, for loads that name a tag afterwards. It is used under the graph's lock.
 /// </summary>
 /// <remarks>
-/// It keeps two generations of hashes, so a run that never ends cannot make it grow. Any tag may have been invalidated
+/// It keeps two generations of hashes, so a load that never ends cannot make it grow. Any tag may have been invalidated
 /// in the time that it has forgotten. That, like a collision, can only keep a result out of the cache.
 /// </remarks>
 internal sealed class TagHistory

@@ -1,16 +1,15 @@
-using Memoize.Collections;
 
 namespace Memoize.Dependencies;
 
-/// <summary>A world's tags. A tag that no result depends on any more takes no room.</summary>
+/// <summary>The tags of the process or an isolation. A tag that no result depends on any more takes no room.</summary>
 internal sealed class Tags
 {
     private readonly WeakNames<TagDependency> _current = new();
     private TagHistory? _history;
 
     /// <summary>
-    /// The tag, for a run that began at the graph's time <paramref name="startedAt"/>. A body often learns a tag from
-    /// the data it has read, so an invalidation earlier in the run counts against it too.
+    /// The tag, for a load that began at the graph's time <paramref name="startedAt"/>. A body often learns a tag from
+    /// the data it has read, so an invalidation earlier in the load counts against it too.
     /// </summary>
     public Dependency Get(string name, long startedAt)
     {

@@ -5,6 +5,9 @@ internal sealed class UnionDependency : Dependency
 {
     private const int MostSourcesToSearch = 32;
 
+    /// <summary>Longer lists would make a recursion with a file at each level quadratic.</summary>
+    private const int MostListedFiles = 32;
+
     private UnionDependency(Dependency[] sources)
     {
         Sources = sources;
@@ -18,7 +21,7 @@ internal sealed class UnionDependency : Dependency
 
     public override Dependency[] Sources { get; }
 
-    public override FileDependency[] Files { get; }
+    public override FileDependency[]? Files { get; }
 
     /// <summary>
     /// One node for distinct sources. A source that already covers the others is reused, so a recursion that names the
@@ -32,16 +35,22 @@ internal sealed class UnionDependency : Dependency
         && candidate.Sources.Length >= sources.Length - 1
         && Array.TrueForAll(sources, source => source == candidate || Array.IndexOf(candidate.Sources, source) >= 0);
 
-    private static FileDependency[] FilesOf(Dependency[] sources)
+    private static FileDependency[]? FilesOf(Dependency[] sources)
     {
-        var lists = sources.Select(source => source.Files).Where(files => files.Length > 0).Distinct().ToList();
+        if (Array.Exists(sources, source => source.Files is null))
+        {
+            return null;
+        }
+
+        var lists = sources.Select(source => source.Files!).Where(files => files.Length > 0).Distinct().ToList();
         if (lists.Count <= 1)
         {
             return lists.FirstOrDefault() ?? [];
         }
 
         var all = lists.SelectMany(files => files).Distinct().ToArray();
-        return lists.Find(files => files.Length == all.Length) ?? all;
+        return lists.Find(files => files.Length == all.Length)
+            ?? (all.Length <= MostListedFiles + sources.Length ? all : null);
     }
 
     /// <summary>A long-lived tag must not keep the unions of dead entries alive.</summary>

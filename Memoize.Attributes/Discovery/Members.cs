@@ -6,9 +6,9 @@ namespace Memoize.Discovery;
 /// <summary>Methods as their authors see them, where a getter is its property.</summary>
 internal static class Members
 {
-    /// <summary>True for a marked member in a build with <c>Enabled="false"</c> too, which has no site.</summary>
+    /// <summary>True for a marked member in a build with <c>Enabled="false"</c> too, which is not woven.</summary>
     public static bool IsMemoized(MethodInfo method) =>
-        SiteFinder.Find(method) is not null
+        MethodFinder.Find(method) is not null
         || method.IsDefined(typeof(MemoizeAttribute), inherit: false)
         || PropertyOf(method)?.IsDefined(typeof(MemoizeAttribute), inherit: false) == true;
 
@@ -27,7 +27,7 @@ internal static class Members
         };
     }
 
-    /// <summary>Such as <c>Outer.Shop.Total</c>, in the form that the weaver gives a site's name.</summary>
+    /// <summary>Such as <c>Outer.Shop.Total</c>, in the form that the weaver gives a member's name.</summary>
     public static string NameOf(MethodInfo method)
     {
         var name = PropertyOf(method)?.Name ?? method.Name;

@@ -1,24 +1,26 @@
 using Memoize.Dependencies;
-using Memoize.Places;
-using Memoize.Runs;
-using Memoize.Tables;
+using Memoize.Loading;
+using Memoize.Storage;
 
 namespace Memoize.Sharing;
 
 /// <summary>A local miss of a distributed member: what its body has told <see cref="Memo"/>, or would have.</summary>
 internal sealed class LocalRun
 {
-    private readonly Frame _frame;
+    private readonly LoadContext _context;
+    private readonly EntryConditions _conditions;
 
-    public LocalRun(SharedMember member, object?[] keyValues, Frame frame, bool isIsolated)
+    public LocalRun(SharedMember member, object?[] keyValues, LoadContext context, bool isIsolated)
     {
         Member = member;
         KeyValues = keyValues;
         IsIsolated = isIsolated;
-        _frame = frame;
+        _context = context;
+        _conditions = context.Details!.Conditions ??= new EntryConditions(context.Details.Cache!);
+        IsRefresh = context.Details.Refreshes is not null;
 
-        // A note, not a tag: it costs a hit nothing, and dropping it spares the results built on this one.
-        Entry = new LocalEntry(frame.Note ??= new EntryNote(frame.Table!));
+        // Not a tag: it costs a hit nothing, and dropping it spares the results built on this one.
+        Entry = new LocalEntry(_conditions);
     }
 
     public SharedMember Member { get; }
@@ -30,10 +32,10 @@ internal sealed class LocalRun
 
     public LocalEntry Entry { get; }
 
-    public bool IsRefresh => _frame.Refreshes is not null;
+    public bool IsRefresh { get; }
 
     /// <summary>The lifetime from <c>Memo.ExpireIn</c> in ticks, or zero.</summary>
-    public long OwnLifetime => _frame.Lifetime;
+    public long OwnLifetime => _context.Lifetime;
 
     /// <summary>The result's tags, or null if it must not leave this process.</summary>
     public string[]? TagsIfShareable()
@@ -41,10 +43,10 @@ internal sealed class LocalRun
         Dependency[] inputs;
         lock (DependencyGraph.Gate)
         {
-            inputs = _frame.Inputs.ToArray();
+            inputs = _context.Inputs.ToArray();
         }
 
-        return _frame.IsUncacheable || _frame.Inputs.AreStale || Array.Exists(inputs, input => input.Files.Length > 0)
+        return _context.IsUncacheable || _context.Inputs.AreStale || Array.Exists(inputs, input => input.HasFiles)
             ? null
             : [.. inputs.SelectMany(input => input.FindTags()).Select(tag => tag.Name).Distinct()];
     }
@@ -55,30 +57,28 @@ internal sealed class LocalRun
     /// <param name="tags">Its tags.</param>
     public void Adopt(long age, long lifetime, string[] tags)
     {
-        Array.ForEach(tags, _frame.DependOnTag);
+        Array.ForEach(tags, _context.DependOnTag);
 
         // An entry's idle time starts when it is written, so one that can idle out is not backdated.
         var backdated = Member.ExpireAfterIdle == 0 ? age : 0;
-        var now = World.Process.Clock.Read();
-        _frame.Note!.WrittenAt = new(
-            now.Ticks - backdated, now.CoarseMilliseconds - (backdated / TimeSpan.TicksPerMillisecond) - 1);
+        _conditions.WrittenAt = CacheContext.OfProcess.Clock.Read() - backdated;
         if (lifetime != 0 && (lifetime != Member.ExpireAfter || backdated != age))
         {
-            _frame.ExpireIn(new TimeSpan(lifetime - age + backdated));
+            _context.ExpireIn(new TimeSpan(lifetime - age + backdated));
         }
     }
 
-    /// <summary>Keeps the result from being stored, and later callers from joining the run.</summary>
+    /// <summary>Keeps the result from being stored, and later callers from joining the load.</summary>
     public void Invalidate()
     {
-        DependencyGraph.Invalidate(_frame, DependencyGraph.Advance());
+        DependencyGraph.Invalidate(_context, DependencyGraph.Advance());
         Entry.Drop();
     }
 
-    /// <summary>Keeps the result from being stored, and from the callers that have already joined the run.</summary>
+    /// <summary>Keeps the result from being stored, and from the callers that have already joined the load.</summary>
     public void Discard()
     {
-        DependencyGraph.Invalidate(_frame, DependencyGraph.UnknownTime);
+        DependencyGraph.Invalidate(_context, DependencyGraph.UnknownTime);
         Entry.Drop();
     }
 }

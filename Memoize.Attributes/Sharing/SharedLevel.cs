@@ -1,12 +1,12 @@
-using Memoize.Discovery;
-using Memoize.Places;
+using Memoize.Partitions;
+using Memoize.Storage;
 
 namespace Memoize.Sharing;
 
 /// <summary>What a distributed member asks after a local miss, and tells of its invalidations.</summary>
 /// <remarks>
 /// Memoize.Distributed implements it. That package sees the library through this namespace alone, so like
-/// <c>CompilerServices</c> the namespace only ever grows.
+/// <c>CompilerServices</c> what it uses keeps its names.
 /// </remarks>
 internal abstract class SharedLevel
 {
@@ -20,17 +20,18 @@ internal abstract class SharedLevel
 
     /// <summary>The level that this flow may touch: none inside an isolation.</summary>
     public static SharedLevel? Current =>
-        Installed is { } level && Region.CurrentWorld == World.Process ? level : null;
+        Installed is { } level && AmbientMode.Isolation == Isolation.Process ? level : null;
 
     /// <summary>The distributed members that have been used so far.</summary>
-    public static IEnumerable<SharedMember> Members => Sites.All.OfType<ISharedSite>().Select(site => site.Member);
+    public static IEnumerable<SharedMember> Members =>
+        Member.All.Snapshot().Select(member => member.Shared).OfType<SharedMember>();
 
-    public static void DropTag(string tag) => World.Process.Tags.Invalidate(tag);
+    public static void DropTag(string tag) => CacheContext.OfProcess.Tags.Invalidate(tag);
 
     /// <summary>Drops every local entry that another process could have invalidated.</summary>
     public static void DropEverything()
     {
-        World.Process.Tags.InvalidateAll();
+        CacheContext.OfProcess.Tags.InvalidateAll();
         foreach (var member in Members)
         {
             member.DropEntries();

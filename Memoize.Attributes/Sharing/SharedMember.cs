@@ -1,69 +1,60 @@
 using Memoize.CompilerServices;
-using Memoize.Places;
-using Memoize.Runs;
+using Memoize.Loading;
+using Memoize.Partitions;
+using Memoize.Storage;
 
 namespace Memoize.Sharing;
 
 /// <summary>A distributed member, as the shared level sees it. Durations are in ticks; zero means unset.</summary>
-internal sealed class SharedMember(MemoSite site, Type valueType)
+internal sealed class SharedMember(Member member, Type valueType)
 {
     private int _hasSaidUnconfigured;
 
-    public string Name => site.Options.Name;
+    public string Name => member.Options.Name;
 
     /// <summary>The member's assembly, type, name and parameters, which outlast edits to its code.</summary>
-    public string Identity => site.Options.Identity!;
+    public string Identity => member.Options.Identity!;
 
-    public string Fingerprint => site.Options.Fingerprint!;
+    public string Fingerprint => member.Options.Fingerprint!;
 
     /// <summary>Those of the declaring type, then the method's own.</summary>
-    public Type[] TypeArguments => site.GetType().GenericTypeArguments;
+    public Type[] TypeArguments => member.Woven.GetType().GenericTypeArguments;
 
     /// <summary>The returned or awaited type, with any <c>out</c> values.</summary>
-    public Type ValueType => valueType;
+    public Type ValueType => member.Has(MethodTraits.Async) ? valueType.GenericTypeArguments[0] : valueType;
 
-    public long ExpireAfter => site.ProcessTable!.Parts?.Notes?.ExpireAfter ?? 0;
+    public long ExpireAfter => member.ProcessCache!.ExpireAfter;
 
-    public long ExpireAfterIdle => site.Options.ExpireAfterIdle;
+    public long ExpireAfterIdle => member.Options.ExpireAfterIdle;
 
-    public long RefreshAfter => site.Options.RefreshAfter;
+    public long RefreshAfter => member.Options.RefreshAfter;
 
-    public long MaxWait => site.Options.MaxWait;
+    public long MaxWait => member.Options.MaxWait;
 
     /// <summary>The hook of <c>MemoCache.Clear</c> and of setters.</summary>
-    public static void Cleared(MemoSite? site)
+    public static void Cleared(Member? cleared)
     {
-        if (site is ISharedSite shared)
+        if (cleared?.Shared is SharedMember shared)
         {
-            SharedLevel.Current?.Clear(shared.Member);
+            SharedLevel.Current?.Clear(shared);
         }
     }
 
-    /// <summary>The hook of <c>Memo.Invalidate</c>. Returns whether this process had the entry.</summary>
-    public static bool Invalidate(MemoSite site, object? target, object?[] arguments)
-    {
-        var wasThere = site.Invalidate(target, arguments);
-        if (site is ISharedSite shared)
-        {
-            SharedLevel.Current?.Invalidate(shared.Member, site.KeyValuesOf(target, arguments));
-        }
+    public static SharedMember Of(Member distributed) => (SharedMember)distributed.Shared!;
 
-        return wasThere;
-    }
+    public void DropEntries() => member.ProcessCache!.Clear(resetStats: false);
 
-    public void DropEntries() => site.ProcessTable!.Clear(resetStats: false);
-
-    /// <summary>Call in place of the body. Returns null if the run is none of the shared level's business.</summary>
+    /// <summary>Call in place of the body. Returns null if the load is none of the shared level's business.</summary>
     public (SharedLevel Level, LocalRun Run)? Begin(object?[] keyValues)
     {
-        if (Frame.Current is not { Table: { } table } frame || table != site.ProcessTable)
+        if (LoadContext.Current is not { Details.Cache: { } cache } context || cache != member.ProcessCache)
         {
             return null;
         }
 
         if (SharedLevel.Installed is { } level)
         {
-            return (level, new LocalRun(this, keyValues, frame, Region.CurrentWorld != World.Process));
+            return (level, new LocalRun(this, keyValues, context, AmbientMode.Isolation != Isolation.Process));
         }
 
         if (Interlocked.Exchange(ref _hasSaidUnconfigured, 1) == 0)

@@ -10,13 +10,13 @@ namespace Memoize.Fody.Emitting;
 internal sealed class CachedValue
 {
     private readonly KnownTypes _known;
-    private readonly SitePlan _plan;
+    private readonly MethodPlan _plan;
     private readonly Signature _signature;
 
     // The whole value, then what is left of it after each item: the last is the type of the last item.
     private readonly List<TypeReference> _tails = [];
 
-    public CachedValue(KnownTypes known, SitePlan plan)
+    public CachedValue(KnownTypes known, MethodPlan plan)
     {
         var signature = plan.Signature;
         _known = known;

@@ -10,20 +10,20 @@ namespace Memoize.Fody.Emitting;
 /// </summary>
 internal sealed class CallClass
 {
-    private readonly Site _site;
+    private readonly WovenMethod _woven;
     private readonly GeneratedClass _generated;
     private readonly MethodUse _constructor;
     private readonly FieldUse? _self;
     private readonly Dictionary<ParameterPlan, FieldUse> _fields;
 
-    public CallClass(Site site, MethodUse body)
+    public CallClass(WovenMethod woven, MethodUse body)
     {
-        _site = site;
-        _generated = site.NewClass("Call", site.Known.Service("MemoCall", site.Value.Type));
-        _self = site.Plan.Method.HasThis
-            ? _generated.AddField("<this>", FieldAttributes.Public, site.DeclaringType)
+        _woven = woven;
+        _generated = woven.NewClass("Call", woven.Known.Service("MemoCall", woven.Value.Type));
+        _self = woven.Plan.Method.HasThis
+            ? _generated.AddField("<this>", FieldAttributes.Public, woven.DeclaringType)
             : null;
-        _fields = site.Signature.Inputs.Where(parameter => parameter.Role != Role.Token).ToDictionary(
+        _fields = woven.Signature.Inputs.Where(parameter => parameter.Role != Role.Token).ToDictionary(
             parameter => parameter,
             parameter => _generated.AddField(
                 FormattableString.Invariant($"<{parameter.Name}>{parameter.Definition.Index}"),
@@ -32,11 +32,11 @@ internal sealed class CallClass
         _constructor = _generated.AddConstructor(isStatic: false, il =>
         {
             il.Emit(OpCodes.Ldarg_0);
-            il.Call(site.Known.Constructor(_generated.BaseType, 0));
+            il.Call(woven.Known.Constructor(_generated.BaseType, 0));
             il.Emit(OpCodes.Ret);
         });
         _generated.Override("Invoke", il => Invoke(il, body));
-        if (site.Plan.Has(SiteTraits.RefreshAfter) || AwaitsWithContent(site))
+        if (woven.Plan.Has(MethodTraits.RefreshAfter) || AwaitsWithContent(woven))
         {
             _generated.Override("Probe", Probe);
         }
@@ -60,7 +60,7 @@ internal sealed class CallClass
             arguments[entry.Key].Load(byReference: type.IsSpan());
             if (type.IsSpan())
             {
-                il.Call(_site.Known.Method(type, "ToArray"));
+                il.Call(_woven.Known.Method(type, "ToArray"));
             }
 
             il.Emit(OpCodes.Stfld, entry.Value);
@@ -80,22 +80,22 @@ internal sealed class CallClass
     }
 
     // The caller can change such an argument before the body has read it. A Key method is asked only once.
-    private static bool AwaitsWithContent(Site site) =>
-        site.Signature.Result.IsAsync && site.Plan.Key.Selector is null
-        && site.Plan.Key.Parts.Append(site.Plan.Key.This).Any(part => part is { MayHoldContent: true });
+    private static bool AwaitsWithContent(WovenMethod woven) =>
+        woven.Signature.Result.IsAsync && woven.Plan.Key.Selector is null
+        && woven.Plan.Key.Parts.Append(woven.Plan.Key.This).Any(part => part is { MayHoldContent: true });
 
     // return self.M$Body(a, span, token);
     private void Invoke(ILWriter il, MethodUse body)
     {
-        _site.Value.Compute(il, body, HeldArguments(il), () => il.LoadParameter(0));
+        _woven.Value.Compute(il, body, HeldArguments(il), () => il.LoadParameter(0));
         il.Emit(OpCodes.Ret);
     }
 
     // return (object)the key of (self, a, span);
     private void Probe(ILWriter il)
     {
-        _site.Key.Load(il, HeldArguments(il));
-        il.Box(_site.Key.Type);
+        _woven.Key.Load(il, HeldArguments(il));
+        il.Box(_woven.Key.Type);
         il.Emit(OpCodes.Ret);
     }
 
@@ -107,7 +107,7 @@ internal sealed class CallClass
         foreach (var span in _fields.Keys.Where(parameter => parameter.Type.IsSpan()))
         {
             slots[span].LoadValue();
-            il.Call(Arguments.Unboxer(_site.Known, span.Type));
+            il.Call(Arguments.Unboxer(_woven.Known, span.Type));
             slots[span] = il.Store(span.Type);
         }
 

@@ -6,10 +6,10 @@ namespace Memoize.Fody.Emitting;
 /// <summary>Puts <c>closure.cache = null</c> beside the writes that the plans list.</summary>
 internal static class ClosureResets
 {
-    public static void Emit(KnownTypes known, IEnumerable<Site> sites)
+    public static void Emit(KnownTypes known, IEnumerable<WovenMethod> wovenMethods)
     {
         var scope = new GenericScope(known, Substitution.None);
-        var resets = sites.SelectMany(site => site.Closures)
+        var resets = wovenMethods.SelectMany(woven => woven.Closures)
             .SelectMany(added => added.Closure.Resets, (added, write) => (Write: write, Cache: added.Field.Definition))
             .GroupBy(reset => reset.Write.Instruction)
             .Select(same => new Reset(same.First().Write, [.. same.Select(reset => reset.Cache)]))

@@ -9,108 +9,126 @@ namespace Memoize.Fody.Emitting;
 /// </summary>
 internal static class Miss
 {
-    public static MethodUse Emit(Site site, SiteClass siteClass, MethodUse body)
+    public static MethodUse Emit(WovenMethod woven, CacheClass cacheClass, MethodUse body)
     {
-        var miss = siteClass.Class.AddMethod(
+        var miss = cacheClass.Class.AddMethod(
             "Miss",
             MethodAttributes.Public | MethodAttributes.Static,
-            site.Value.Type,
-            Arguments.ForwardedParameters(site).Concat(site.Key.IsCopy ? [] : [("<key>", site.Key.Type)]),
-            il => (site.Plan.IsDeferred ? HandOver : (Writer)RunInLine)(
-                il, siteClass, body, Arguments.Forwarded(il, site)));
-        miss.Definition.NoInlining = true;
+            woven.Value.Type,
+            Arguments.ForwardedParameters(woven).Concat(woven.Key.IsCopy ? [] : [("<key>", woven.Key.Type)]),
+            il => (woven.Plan.IsDeferred ? HandOver : (Writer)RunInLine)(
+                il, cacheClass, body, Arguments.Forwarded(il, woven)));
+
+        // A recursion misses as often as it hits, and each frame that it returns through is a mispredicted branch.
+        miss.Definition.AggressiveInlining = woven.Plan.Has(MethodTraits.Recursive) && !woven.Plan.IsDeferred;
+        miss.Definition.NoInlining = !miss.Definition.AggressiveInlining;
         return miss;
     }
 
-    private delegate void Writer(ILWriter il, SiteClass siteClass, MethodUse body, Arguments arguments);
+    private delegate void Writer(ILWriter il, CacheClass cacheClass, MethodUse body, Arguments arguments);
 
-    private static void RunInLine(ILWriter il, SiteClass siteClass, MethodUse body, Arguments arguments)
+    private static void RunInLine(ILWriter il, CacheClass cacheClass, MethodUse body, Arguments arguments)
     {
-        var site = siteClass.Site;
-        if (site.Plan.Has(SiteTraits.GrowStack))
+        var woven = cacheClass.WovenMethod;
+        if (woven.Plan.Has(MethodTraits.GrowStack))
         {
             // if (Instance.ShouldGrow()) hand over. Until then a level allocates nothing and adds no frame.
             var hasRoom = ILWriter.NewLabel();
-            siteClass.LoadInstance(il);
-            siteClass.Call(il, "ShouldGrow");
+            cacheClass.LoadInstance(il);
+            cacheClass.Call(il, "ShouldGrow");
             il.Emit(OpCodes.Brfalse, hasRoom);
-            HandOver(il, siteClass, body, arguments);
+            HandOver(il, cacheClass, body, arguments);
             il.Mark(hasRoom);
         }
 
-        var runType = site.Known.Service("MemoRun", site.Key.Type, site.Value.Type);
-        var run = il.Default(runType);
-        var value = il.NewLocal(site.Value.Type);
+        var loadType = woven.Known.Service("MemoLoad", woven.Key.Type, woven.Value.Type);
+        var load = il.Default(loadType);
+        var value = il.NewLocal(woven.Value.Type);
         var (start, end) = (ILWriter.NewLabel(), ILWriter.NewLabel());
 
-        // if (!Instance.Begin(instance, key, token, ref run)) return run.Result;
-        LoadRequest(il, siteClass, arguments);
-        run.LoadAddress();
-        siteClass.Call(il, "Begin");
+        // if (!Instance.Begin(traits, instance, field, key, token, ref load)) return load.Result;
+        cacheClass.LoadInstance(il);
+        woven.LoadTarget(il, arguments);
+        LoadKeyAndToken(il, woven, arguments);
+        load.LoadAddress();
+        cacheClass.Call(il, "Begin");
         il.Emit(OpCodes.Brtrue, start);
-        CallRun("get_Result");
+        CallLoad("get_Result");
         il.Emit(OpCodes.Ret);
 
-        // try { value = self.M$Body(arguments, run.Token); }
+        // try { value = self.M$Body(arguments, load.Token); }
         il.Mark(start);
-        site.Value.Compute(il, body, arguments, () => CallRun("get_Token"));
+        woven.Key.Pin(il, arguments, () => LoadKey(il, woven, arguments), () => cacheClass.LoadInstance(il));
+        woven.Value.Compute(il, body, arguments, () => CallLoad("get_Token"));
         il.Emit(OpCodes.Stloc, value);
         il.Emit(OpCodes.Leave, end);
 
-        // catch when (run.Observe(exception)) { }, which is never entered: rethrowing at every level of a deep
+        // catch when (load.Observe(exception)) { }, which is never entered: rethrowing at every level of a deep
         // recursion would overflow the stack.
         var filter = il.Mark();
-        CallRun("Observe", il.Store(site.Known.Object));
+        CallLoad("Observe", il.Store(woven.Known.Object));
         il.Emit(OpCodes.Endfilter);
         var handler = il.Mark();
-        il.Emit(OpCodes.Pop);
-        il.Emit(OpCodes.Rethrow);
+        il.Emit(OpCodes.Castclass, woven.Known.Framework("System.Exception"));
+        il.Emit(OpCodes.Throw);
 
-        // fault { run.Abandon(); }
+        // fault { load.Abandon(); }
         var fault = il.Mark();
-        CallRun("Abandon");
+        CallLoad("Abandon");
         il.Emit(OpCodes.Endfinally);
         il.AddHandler(ExceptionHandlerType.Filter, start, handler, fault, filter);
         il.AddHandler(ExceptionHandlerType.Fault, start, fault, end);
 
-        // return run.Complete(value);
+        // return load.Complete(traits, value);
         il.Mark(end);
-        CallRun("Complete", il.SlotOf(value));
+        load.LoadAddress();
+        il.Emit(OpCodes.Ldc_I4, (int)woven.Plan.Traits);
+        il.Emit(OpCodes.Ldloc, value);
+        il.Call(woven.Known.Method(loadType, "Complete"));
         il.Emit(OpCodes.Ret);
 
-        void CallRun(string name, Slot? argument = null)
+        void CallLoad(string name, Slot? argument = null)
         {
-            run.LoadAddress();
+            load.LoadAddress();
             argument?.LoadValue();
-            il.Call(site.Known.Method(runType, name));
+            il.Call(woven.Known.Method(loadType, name));
         }
     }
 
     // var call = new Call(self, arguments);
-    // try { return Instance.Run(instance, key, token, call); } finally { refArgument = call.refArgument; }
-    private static void HandOver(ILWriter il, SiteClass siteClass, MethodUse body, Arguments arguments)
+    // try { return Instance.Load(instance, key, token, call, keyValues); }
+    // finally { refArgument = call.refArgument; }
+    private static void HandOver(ILWriter il, CacheClass cacheClass, MethodUse body, Arguments arguments)
     {
-        var site = siteClass.Site;
-        var callClass = new CallClass(site, body);
+        var woven = cacheClass.WovenMethod;
+        var callClass = new CallClass(woven, body);
 
         // A closure's cache is created before the closure is copied, so that both copies have it.
-        site.LoadInstance(il, arguments);
-        var instance = il.Store(site.Known.Object);
+        woven.LoadInstance(il, arguments);
+        var instance = il.Store(woven.Known.Object);
         var call = callClass.Create(il, arguments);
 
         var start = il.Mark();
-        LoadRequest(il, siteClass, arguments, instance);
+        cacheClass.LoadInstance(il);
+        instance.LoadValue();
+        LoadKeyAndToken(il, woven, arguments);
         call.LoadValue();
-        if (site.Plan.Sharing is not null)
+        if (woven.Plan.Sharing is not null)
         {
-            KeyValues.Load(il, site, arguments);
+            KeyValues.Load(il, woven, arguments);
+        }
+        else
+        {
+            il.Emit(OpCodes.Ldnull);
         }
 
-        siteClass.Call(il, site.Signature.Result.IsAsync ? "RunAsync" : "Run");
-        if (site.Signature.Inputs.Any(parameter => parameter.IsRef))
+        il.Call(woven.Signature.Result.IsAsync
+            ? woven.Known.Method(woven.Known.Service("MemoTasks"), "Load").Of(woven.Key.Type, woven.Value.Outcome)
+            : woven.Known.Method(cacheClass.Class.BaseType, "Load"));
+        if (woven.Signature.Inputs.Any(parameter => parameter.IsRef))
         {
             var end = ILWriter.NewLabel();
-            var value = il.Store(site.Value.Type);
+            var value = il.Store(woven.Value.Type);
             il.Emit(OpCodes.Leave, end);
             var handler = il.Mark();
             callClass.WriteBack(il, call, arguments);
@@ -123,21 +141,21 @@ internal static class Miss
         il.Emit(OpCodes.Ret);
     }
 
-    // Instance, instance, key, token
-    private static void LoadRequest(ILWriter il, SiteClass siteClass, Arguments arguments, Slot? instance = null)
+    private static void LoadKeyAndToken(ILWriter il, WovenMethod woven, Arguments arguments)
     {
-        var site = siteClass.Site;
-        siteClass.LoadInstance(il);
-        (instance?.LoadValue ?? (() => site.LoadInstance(il, arguments)))();
-        if (site.Key.IsCopy)
+        LoadKey(il, woven, arguments);
+        (woven.Signature.Token is { } token ? arguments[token] : il.Default(woven.Known.Token)).LoadValue();
+    }
+
+    private static void LoadKey(ILWriter il, WovenMethod woven, Arguments arguments)
+    {
+        if (woven.Key.IsCopy)
         {
-            site.Key.Load(il, arguments);
+            woven.Key.Load(il, arguments);
         }
         else
         {
             il.LoadParameter(il.Method.Parameters.Count - 1);
         }
-
-        (site.Signature.Token is { } token ? arguments[token] : il.Default(site.Known.Token)).LoadValue();
     }
 }

@@ -7,38 +7,38 @@ namespace Memoize.Fody.Emitting;
 /// <summary>Carries out the plans of a module.</summary>
 internal sealed class ModuleEmitter(KnownTypes known)
 {
-    public void Emit(IReadOnlyList<SitePlan> plans)
+    public void Emit(IReadOnlyList<MethodPlan> plans)
     {
-        var sites = plans.GroupBy(plan => plan.Method.DeclaringType).SelectMany(SitesOf).ToList();
+        var wovenMethods = plans.GroupBy(plan => plan.Method.DeclaringType).SelectMany(MethodsOf).ToList();
 
         // Some of the writes are in marked methods, so this comes before their bodies move.
-        ClosureResets.Emit(known, sites);
-        foreach (var site in sites)
+        ClosureResets.Emit(known, wovenMethods);
+        foreach (var woven in wovenMethods)
         {
-            var body = BodyMover.Move(known, site.Plan.Method);
-            var siteClass = SiteClass.Emit(site);
-            Stub.Emit(site, siteClass, Miss.Emit(site, siteClass, body));
-            if (site.Plan.Setter is { } setter)
+            var body = BodyMover.Move(known, woven.Plan.Method);
+            var cacheClass = CacheClass.Emit(woven);
+            Stub.Emit(woven, cacheClass, Miss.Emit(woven, cacheClass, body));
+            if (woven.Plan.Setter is { } setter)
             {
-                SetterGuard.Emit(site, siteClass, setter);
+                SetterGuard.Emit(woven, cacheClass, setter);
             }
         }
     }
 
-    private IEnumerable<Site> SitesOf(IGrouping<TypeDefinition, SitePlan> plans)
+    private IEnumerable<WovenMethod> MethodsOf(IGrouping<TypeDefinition, MethodPlan> plans)
     {
         var type = plans.Key;
-        var tables = new Lazy<FieldUse>(() => new(known.AddHiddenField(type, "<Memoize>Tables"), type.Self()));
-        return plans.Select((plan, index) => new Site(
+        var tables = new Lazy<FieldUse>(() => new(known.AddHiddenField(type, "<Memoize>Caches"), type.Self()));
+        return plans.Select((plan, index) => new WovenMethod(
             known,
             plan,
             index,
-            plan.Closure is null && plan.Has(SiteTraits.TablesInField) ? tables.Value : null,
+            plan.Closure is null && plan.Has(MethodTraits.CachesInField) ? tables.Value : null,
             ClosureFieldsOf(plan, index)));
     }
 
     // Functions of different types can share a closure, but not a name.
-    private List<ClosureField> ClosureFieldsOf(SitePlan plan, int index)
+    private List<ClosureField> ClosureFieldsOf(MethodPlan plan, int index)
     {
         var name = FormattableString.Invariant($"<{plan.Method.ShortName()}>Cache{index}");
         return plan.Closure is var (home, outer)

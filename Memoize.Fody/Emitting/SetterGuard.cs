@@ -7,24 +7,24 @@ namespace Memoize.Fody.Emitting;
 /// readonly fields:
 /// <code>
 /// var key = ...;
-/// try { the setter's code } finally { Site.Instance.Forget(this, key); }
+/// try { the setter's code } finally { Cached.Instance.Forget(this, key); }
 /// </code>
 /// A setter may raise a change event, whose handlers read the property and must see the new value. So unless there is
 /// a key to single out, the entry is also dropped on entry and after each call, any of which may have stored it again.
 /// </summary>
 internal static class SetterGuard
 {
-    public static void Emit(Site site, SiteClass siteClass, MethodDefinition setter)
+    public static void Emit(WovenMethod woven, CacheClass cacheClass, MethodDefinition setter)
     {
-        var scope = new GenericScope(site.Known, new Substitution([], [.. setter.GenericParameters]));
+        var scope = new GenericScope(woven.Known, new Substitution([], [.. setter.GenericParameters]));
         ILWriter.Rewrite(setter, scope, (il, original) =>
         {
-            var arguments = Arguments.InPlace(il, site);
+            var arguments = Arguments.InPlace(il, woven);
             Slot? key = null;
-            if (NamesOneEntry(site))
+            if (NamesOneEntry(woven))
             {
-                site.Key.Load(il, arguments);
-                key = il.Store(site.Key.Type);
+                woven.Key.Load(il, arguments);
+                key = il.Store(woven.Key.Type);
             }
 
             ForgetEarly();
@@ -44,10 +44,10 @@ internal static class SetterGuard
             }
 
             var handler = il.Mark();
-            siteClass.LoadInstance(il);
-            site.LoadInstance(il, arguments);
+            cacheClass.LoadInstance(il);
+            woven.LoadInstance(il, arguments);
             key?.LoadValue();
-            siteClass.Call(il, key is null ? "ForgetAll" : "Forget");
+            cacheClass.Call(il, key is null ? "ForgetAll" : "Forget");
             il.Emit(OpCodes.Endfinally);
             il.Mark(end);
             il.Emit(OpCodes.Ret);
@@ -64,9 +64,9 @@ internal static class SetterGuard
             {
                 if (key is null)
                 {
-                    siteClass.LoadInstance(il);
-                    site.LoadInstance(il, arguments);
-                    siteClass.Call(il, "ForgetAll");
+                    cacheClass.LoadInstance(il);
+                    woven.LoadInstance(il, arguments);
+                    cacheClass.Call(il, "ForgetAll");
                 }
             }
         });
@@ -74,7 +74,7 @@ internal static class SetterGuard
     }
 
     // A struct's setter changes the struct, and so the key. Each culture has an entry of its own.
-    private static bool NamesOneEntry(Site site) =>
-        site.Plan.Key is { This: null, VariesByCulture: false } key
+    private static bool NamesOneEntry(WovenMethod woven) =>
+        woven.Plan.Key is { This: null, VariesByCulture: false } key
             && (key.Inputs.Count > 0 || key.Selector is not null);
 }

@@ -8,7 +8,7 @@ namespace Memoize.Fody.Planning;
 /// <summary>Plans each member by itself, then adds what only the calls between them can tell.</summary>
 internal static class ModulePlanner
 {
-    public static IReadOnlyList<SitePlan> Plan(
+    public static IReadOnlyList<MethodPlan> Plan(
         ModuleDefinition module,
         IReadOnlyList<MarkedMember> members,
         WeaverSettings settings,
@@ -16,9 +16,9 @@ internal static class ModulePlanner
         WarningLog warnings)
     {
         var index = new MemberIndex(module);
-        var planner = new SitePlanner(index, settings);
+        var planner = new MethodPlanner(index, settings);
         var inheritance = new Inheritance(module);
-        var plans = new List<SitePlan>();
+        var plans = new List<MethodPlan>();
         foreach (var member in members)
         {
             var errors = new List<Error>();

@@ -53,8 +53,9 @@ internal static class Listing
         Environment.NewLine + Environment.NewLine,
         members.SelectMany(member => Parts(member)
             .Select(part => show(MetadataTokens.EntityHandle(part.MetadataToken.ToInt32())).TrimEnd())
-            .Prepend($"// {Names.Qualified(member.Method)}{(member.Site is null ? " is not woven" : "")}")));
+            .Prepend($"// {Names.Qualified(member.Method)}{(member.Cached is null ? " is not woven" : "")}")));
 
     private static IEnumerable<IMemberDefinition> Parts(MarkedMember member) =>
-        new[] { member.Method, member.Site?.Body }.OfType<IMemberDefinition>().Concat(member.Site?.Classes ?? []);
+        new[] { member.Method, member.Cached?.Body }.OfType<IMemberDefinition>()
+            .Concat(member.Cached?.Classes ?? []);
 }

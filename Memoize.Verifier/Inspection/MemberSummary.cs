@@ -14,17 +14,30 @@ internal sealed record MemberSummary(
     IReadOnlyList<string> Key,
     string? KeyType,
     IReadOnlyDictionary<string, object?> Options,
-    bool? Recursive)
+    bool? Recursive,
+    int? Form,
+    IReadOnlyList<string> KeyedOnce,
+    string? KeyedOnceType)
 {
-    public static MemberSummary Of(MarkedMember member, SourceLine? source) => new(
-        Names.Qualified(member.Method),
-        source?.File,
-        source?.Line,
-        member.Site is not null,
-        [.. KeyParts(member)],
-        member.Site is null ? null : Names.Of(member.Site.KeyType),
-        member.Mark.Properties.ToDictionary(option => option.Name, option => ValueOf(option.Argument)),
-        member.Site?.IsRecursive);
+    public static MemberSummary Of(MarkedMember member, SourceLine? source)
+    {
+        var (cached, reuse) = (member.Cached, KeyReuse.In(member.Method));
+
+        // Without a Pin there is never a key to reuse.
+        var keyedOnce = cached?.Miss?.CallsLibrary("Pin") is true ? reuse?.Keyed : null;
+        return new(
+            Names.Qualified(member.Method),
+            source?.File,
+            source?.Line,
+            cached is not null,
+            [.. KeyParts(member)],
+            cached is null ? null : Names.Of(cached.KeyType),
+            member.Mark.Properties.ToDictionary(option => option.Name, option => ValueOf(option.Argument)),
+            cached?.IsRecursive,
+            cached?.Form.Number,
+            [.. keyedOnce ?? []],
+            reuse?.KeyType is { } wrapped ? Names.Of(wrapped) : null);
+    }
 
     private static IEnumerable<string> KeyParts(MarkedMember member)
     {

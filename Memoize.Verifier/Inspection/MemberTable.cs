@@ -1,3 +1,5 @@
+using Memoize.Verifier.Weaving;
+
 namespace Memoize.Verifier.Inspection;
 
 internal static class MemberTable
@@ -13,13 +15,18 @@ internal static class MemberTable
             lines = lines.Append("Members that are not woven are not cached. 'memoize verify' says what to do.");
         }
 
+        if (members.Any(member => member.Form == WovenForm.FirstRelease.Number))
+        {
+            lines = lines.Append("Woven in the form of the first release, which keys every argument on every call.");
+        }
+
         return string.Join(Environment.NewLine, lines);
     }
 
     private static string[] Row(MemberSummary member) =>
     [
         member.Member,
-        List(member.Key.Distinct()),
+        List(member.Key.Distinct().Select(part => member.KeyedOnce.Contains(part) ? $"{part} (once)" : part)),
         List(member.Options.Select(option => option.Value is true ? option.Key : $"{option.Key}={option.Value}")),
         member.Recursive switch { true => "yes", false => "no", null => "(not woven)" },
     ];

@@ -8,7 +8,8 @@ internal static class BypassCheck
 {
     public static IEnumerable<Fault> Run(WovenModule woven)
     {
-        var gates = woven.Sites.SelectMany(Gates).Where(gate => gate.Target is not null).ToLookup(gate => gate.Target!);
+        var gates = woven.CachedMethods.SelectMany(Gates)
+            .Where(gate => gate.Target is not null).ToLookup(gate => gate.Target!);
         var strayCalls =
             from method in woven.Module.AllMethods()
             from instruction in method.Instructions()
@@ -22,17 +23,18 @@ internal static class BypassCheck
                 method,
                 instruction.Offset);
         var exposedBodies =
-            from site in woven.Sites
-            where site.Body is { IsPrivate: false } or { IsVirtual: true }
-            select new Fault(Rule.Bypass, "the moved body is not private, or is virtual", site.Body!);
+            from cached in woven.CachedMethods
+            where cached.Body is { IsPrivate: false } or { IsVirtual: true }
+            select new Fault(Rule.Bypass, "the moved body is not private, or is virtual", cached.Body!);
         return strayCalls.Concat(exposedBodies);
     }
 
-    private static IEnumerable<(MethodDefinition? Target, MethodDefinition? Caller)> Gates(Site site) =>
+    private static IEnumerable<(MethodDefinition? Target, MethodDefinition? Caller)> Gates(CachedMethod cached) =>
     [
-        (site.Miss, site.Stub),
-        (site.Body, site.BodyCaller),
-        (site.RunsInLine ? site.Body : null, site.Miss),
-        .. site.DeferredCall?.Methods.Where(method => method.IsConstructor).Select(method => (method, site.Miss)) ?? [],
+        (cached.Miss, cached.Stub),
+        (cached.Body, cached.BodyCaller),
+        (cached.LoadsInLine ? cached.Body : null, cached.Miss),
+        .. (cached.DeferredCall?.Methods ?? []).Where(method => method.IsConstructor)
+            .Select(method => (method, cached.Miss)),
     ];
 }

@@ -11,9 +11,11 @@ internal static class Library
     public static CustomAttribute? Mark(this ICustomAttributeProvider member) =>
         member.Attribute("Memoize.MemoizeAttribute");
 
-    public static bool IsSite(this TypeDefinition type) =>
+    /// <summary>The form of a class that the weaver generated for a method. Null for any other type.</summary>
+    public static WovenForm? Form(this TypeDefinition type) =>
         type is { IsNested: true, BaseType: { Namespace: Services, Name: var name } }
-        && name.EndsWith("MemoSite`2", StringComparison.Ordinal);
+            ? WovenForm.All.FirstOrDefault(form => form.BaseClasses.Contains(name))
+            : null;
 
     public static bool IsDeferredCall(this TypeDefinition type) =>
         type.BaseType is { Namespace: Services, Name: "MemoCall`1" };
@@ -25,8 +27,20 @@ internal static class Library
     public static bool CallsLibrary(this MethodDefinition method, params string[] names) =>
         method.Instructions().Any(instruction => instruction.CallsLibrary(names));
 
-    public static bool MakesOptions(this Instruction instruction) =>
-        instruction.Operand is MethodReference { Name: ".ctor", DeclaringType.FullName: $"{Services}.SiteOptions" };
+    public static Instruction? LibraryCall(this MethodDefinition method, string name) =>
+        method.Instructions().FirstOrDefault(instruction => instruction.CallsLibrary(name));
+
+    public static bool CallsMemberOf(this Instruction instruction, string type, string name) =>
+        instruction.CallsLibrary(name) && ((MethodReference)instruction.Operand).DeclaringType.Name == type;
+
+    /// <summary>Which operand of <c>TryGet</c> or <c>Begin</c> is the key. The receiver is the first.</summary>
+    public static int KeyOperand(this Instruction call) => ((MethodReference)call.Operand).Parameters
+        .TakeWhile(parameter => !parameter.ParameterType.IsGenericParameter).Count() + 1;
+
+    /// <summary>Whether a call's first argument is the method's traits, under the name of either form.</summary>
+    public static bool PassesTraits(this Instruction call) =>
+        call.Operand is MethodReference { Parameters: [{ ParameterType: { Namespace: Services } type }, ..] }
+        && type.Name is "MethodTraits" or "SiteTraits";
 
     /// <summary>Whether the compiler added this type to hold captured variables.</summary>
     public static bool IsClosure(this TypeReference type) =>

@@ -2,8 +2,8 @@ using Mono.Cecil;
 
 namespace Memoize.Verifier.Weaving;
 
-/// <summary>A method or getter that is marked <c>[Memoize]</c>. It has a site if it was woven.</summary>
-internal sealed record MarkedMember(MethodDefinition Method, CustomAttribute Mark, Site? Site)
+/// <summary>A method or getter that is marked <c>[Memoize]</c>. Unwoven, it has no cache.</summary>
+internal sealed record MarkedMember(MethodDefinition Method, CustomAttribute Mark, CachedMethod? Cached)
 {
     public IEnumerable<ParameterDefinition> KeyParameters => Method.Parameters.Where(parameter =>
         !(parameter is { IsOut: true, IsIn: false } && parameter.ParameterType.Referent() is not null)

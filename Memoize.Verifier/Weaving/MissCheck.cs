@@ -1,3 +1,4 @@
+using Memoize.Verifier.Flow;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -6,32 +7,37 @@ namespace Memoize.Verifier.Weaving;
 /// <summary>Checks that a miss runs the body, stores its result, and frees the key when it throws.</summary>
 internal static class MissCheck
 {
-    public static IEnumerable<Fault> Run(Site site)
+    public static IEnumerable<Fault> Run(CachedMethod cached)
     {
-        if (site.Stub is null)
+        if (cached.Stub is null)
         {
-            yield return new Fault(Rule.Cache, "the cache does not say which method it belongs to", site.Class);
+            yield return new Fault(Rule.Cache, "the cache does not say which method it belongs to", cached.Class);
         }
 
-        if (!site.Class.Fields.Any(field => field is { Name: "Instance", IsStatic: true, IsPublic: true }))
+        if (!cached.Class.Fields.Any(field => field is { Name: "Instance", IsStatic: true, IsPublic: true }))
         {
-            yield return new Fault(Rule.Cache, "there is no public Instance field for Memo.For to find", site.Class);
+            yield return new Fault(Rule.Cache, "there is no public Instance field for Memo.For to find", cached.Class);
         }
 
-        if (site.Miss is not { } miss)
+        if (cached.Miss is not { } miss)
         {
-            yield return new Fault(Rule.Cache, "no miss path hands the call to the cache", site.Class);
+            yield return new Fault(Rule.Cache, "no miss path hands the call to the cache", cached.Class);
         }
-        else if (site.Body is null)
+        else if (cached.Body is null)
         {
-            yield return new Fault(Rule.Cache, "the miss path never runs the moved body", site.BodyCaller ?? miss);
+            yield return new Fault(Rule.Cache, "the miss path never runs the moved body", cached.BodyCaller ?? miss);
         }
-        else if (site.RunsInLine)
+        else if (cached.LoadsInLine)
         {
-            if (miss.Body.Instructions.FirstOrDefault(at => at.LocalMember() == site.Body) is not { } call)
+            if (miss.Body.Instructions.FirstOrDefault(at => at.LocalMember() == cached.Body) is not { } call)
             {
                 yield return new Fault(Rule.Cache, "the miss path never runs the moved body", miss);
                 yield break;
+            }
+
+            if (!WaitsForBegin(miss, call))
+            {
+                yield return new Fault(Rule.Cache, "the body is run without a successful Begin", miss, call.Offset);
             }
 
             if (!miss.CallsLibrary("Complete"))
@@ -46,8 +52,13 @@ internal static class MissCheck
         }
     }
 
+    private static bool WaitsForBegin(MethodDefinition miss, Instruction call) =>
+        miss.LibraryCall("Begin") is { } begin && Paths.After(begin) is { } answer
+        && !Paths.From(miss.Body.Instructions[0], stopAt: at => at == begin).Contains(call)
+        && !Paths.From(answer.IfFalse).Contains(call);
+
     private static bool IsAbandonedOnFailure(MethodDefinition miss, Instruction call) =>
-        miss.Body.ExceptionHandlers.Select(clause => Flow.Block.Of(clause, miss.Body).ToList()).Any(blocks =>
+        miss.Body.ExceptionHandlers.Select(clause => Block.Of(clause, miss.Body).ToList()).Any(blocks =>
             blocks[0].Contains(call)
             && miss.Body.Instructions.Any(at => blocks[^1].Contains(at) && at.CallsLibrary("Abandon")));
 }

@@ -7,15 +7,15 @@ namespace Memoize.Verifier.Weaving;
 /// <summary>Checks that constraints, source lines and the state machine moved along with a body.</summary>
 internal static class MoveCheck
 {
-    public static IEnumerable<Fault> Run(Site site, Symbols? symbols)
+    public static IEnumerable<Fault> Run(CachedMethod cached, Symbols? symbols)
     {
-        if (site is not { Stub: { } stub, Body: { } body })
+        if (cached is not { Stub: { } stub, Body: { } body })
         {
             yield break;
         }
 
         var declared = Constraints(stub);
-        foreach (var copy in site.Classes.Append<IMemberDefinition>(body))
+        foreach (var copy in cached.Classes.Append<IMemberDefinition>(body))
         {
             if (!Constraints((IGenericParameterProvider)copy).SequenceEqual(declared))
             {

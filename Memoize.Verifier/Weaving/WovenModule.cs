@@ -9,27 +9,27 @@ internal sealed class WovenModule
     public WovenModule(ModuleDefinition module)
     {
         Module = module;
-        Sites = [.. module.GetTypes().Where(Library.IsSite).Select(type => new Site(type))];
-        var sitesByStub = Sites.ToLookup(site => site.Stub);
+        CachedMethods = [.. module.GetTypes().Select(CachedMethod.Of).OfType<CachedMethod>()];
+        var byStub = CachedMethods.ToLookup(cached => cached.Stub);
         Members =
         [
             .. module.GetTypes().SelectMany(Marks).DistinctBy(marked => marked.Method).Select(marked =>
-                new MarkedMember(marked.Method, marked.Mark, sitesByStub[marked.Method].FirstOrDefault())),
+                new MarkedMember(marked.Method, marked.Mark, byStub[marked.Method].FirstOrDefault())),
         ];
     }
 
     public ModuleDefinition Module { get; }
 
-    public IReadOnlyList<Site> Sites { get; }
+    public IReadOnlyList<CachedMethod> CachedMethods { get; }
 
     public IReadOnlyList<MarkedMember> Members { get; }
 
     /// <summary>Every method that the weaver wrote or moved, and those that it made reset a cache.</summary>
     public IEnumerable<MethodDefinition> TouchedMethods()
     {
-        var caches = Sites.SelectMany(site => site.Stub?.Instructions() ?? []).Select(Library.LocalMember)
-            .OfType<FieldDefinition>().ToHashSet();
-        return Sites.SelectMany(site => site.AllMethods).Union(Module.AllMethods().Where(method =>
+        var caches = CachedMethods.SelectMany(cached => cached.Stub?.Instructions() ?? [])
+            .Select(Library.LocalMember).OfType<FieldDefinition>().ToHashSet();
+        return CachedMethods.SelectMany(cached => cached.AllMethods).Union(Module.AllMethods().Where(method =>
             method.Instructions().Any(at => at.LocalMember() is FieldDefinition field && caches.Contains(field))));
     }
 

@@ -1,5 +1,4 @@
-using Memoize.CompilerServices;
-using Memoize.Tables;
+using Memoize.Loading;
 using Tests.Keys;
 
 namespace Tests.Concurrency;
@@ -48,12 +47,8 @@ public sealed class AllocationTests
         Assert.Equal("unshared", subject.Get(1));
         Assert.Equal("unshared", await asyncSubject.Get(1));
 
-        static string Describe(Delegate method) => Memo.For(method).FindTable(false)!.Parts?.Claims switch
-        {
-            Claims<BitsKey<int>, string> sync => sync.Map[0].Value.Shared is null ? "unshared" : "shared",
-            Claims<BitsKey<int>, Task<string>> tasks => tasks.Map[0].Value.Shared is null ? "unshared" : "shared",
-            _ => "not claimed",
-        };
+        static string Describe(Delegate method) => Memo.For(method).FindCache(create: false)! is var cache
+            && cache.CountLoads().Loads == 0 ? "not claimed" : cache.Parts?[0] is SharedLoad ? "shared" : "unshared";
     }
 
     private static bool IsCompleted(ValueTask task) => task.IsCompleted;

@@ -1,59 +1,78 @@
-using Memoize.Runs;
+using Memoize.Loading;
 
 namespace Tests.Concurrency;
 
-/// <summary>A body's frame comes and goes without a trace in its caller's execution context.</summary>
+/// <summary>A body's context comes and goes without a trace in its caller's execution context.</summary>
 public sealed class AsyncFlowTests
 {
     private readonly AsyncLocal<string> _ambient = new();
 
-    // An array key takes the full miss path, and a number the solo one.
-    public static TheoryData<bool> BothPaths => [false, true];
+    // A key that is kept as it is, and one that is copied.
+    public static TheoryData<bool> BothKeys => [false, true];
 
     [Theory]
-    [MemberData(nameof(BothPaths))]
-    public void A_body_sees_its_caller_s_flow_and_leaves_it_as_it_was(bool isSolo)
+    [MemberData(nameof(BothKeys))]
+    public void A_body_sees_its_caller_s_flow_and_leaves_it_as_it_was(bool isNumber)
     {
         _ambient.Value = "caller";
 
-        Assert.Equal("caller, in a frame", Call(isSolo, Describe));
-        Assert.Equal("caller, in no frame", Describe());
+        Assert.Equal("caller, in a context", Call(isNumber, Describe));
+        Assert.Equal("caller, in no context", Describe());
     }
 
     [Theory]
-    [MemberData(nameof(BothPaths))]
-    public void What_a_body_sets_in_the_flow_reaches_its_caller(bool isSolo)
+    [MemberData(nameof(BothKeys))]
+    public void What_a_body_sets_in_the_flow_reaches_its_caller(bool isNumber)
     {
-        Call(isSolo, () => _ambient.Value = "body");
+        Call(isNumber, () => _ambient.Value = "body");
 
-        Assert.Equal("body, in no frame", Describe());
+        Assert.Equal("body, in no context", Describe());
     }
 
     [Theory]
-    [MemberData(nameof(BothPaths))]
-    public void A_body_that_throws_leaves_its_frame(bool isSolo)
+    [MemberData(nameof(BothKeys))]
+    public void A_body_that_throws_leaves_its_context(bool isNumber)
     {
         _ambient.Value = "caller";
 
-        Assert.Throws<FormatException>(() => Call(isSolo, () => throw new FormatException()));
-        Assert.Equal("caller, in no frame", Describe());
+        Assert.Throws<FormatException>(() => Call(isNumber, () => throw new FormatException()));
+        Assert.Equal("caller, in no context", Describe());
     }
 
     [Theory]
-    [MemberData(nameof(BothPaths))]
-    public void A_suppressed_flow_stays_suppressed(bool isSolo)
+    [MemberData(nameof(BothKeys))]
+    public void A_suppressed_flow_stays_suppressed(bool isNumber)
     {
         _ambient.Value = "caller";
         using var suppressed = ExecutionContext.SuppressFlow();
 
-        Assert.Equal("caller, in a frame", Call(isSolo, Describe));
-        Assert.Equal("caller, in no frame", Describe());
+        Assert.Equal("caller, in a context", Call(isNumber, Describe));
+        Assert.Equal("caller, in no context", Describe());
         Assert.True(ExecutionContext.IsFlowSuppressed());
     }
 
-    private string Describe() => $"{_ambient.Value}, in {(Frame.Current is null ? "no" : "a")} frame";
+    [Fact]
+    public async Task An_async_body_keeps_its_load_where_the_caller_has_suppressed_the_flow()
+    {
+        var subject = new AsyncSubject(async run =>
+        {
+            await Task.Yield();
+            return Memo.DoNotCache($"run {run.Number}");
+        });
+        Task<string> first;
+        using (ExecutionContext.SuppressFlow())
+        {
+            first = subject.Get(1);
+            Assert.True(ExecutionContext.IsFlowSuppressed());
+        }
 
-    private static string Call(bool isSolo, Func<string> body) => isSolo ? ByNumber(1, body) : ByArray([1], body);
+        Assert.Equal("run 1", await first.InTime());
+        Assert.Equal("run 2", await subject.Get(1).InTime());
+    }
+
+    private string Describe() => $"{_ambient.Value}, in {(LoadContext.Current is null ? "no" : "a")} context";
+
+    private static string Call(bool isNumber, Func<string> body) => isNumber ? ByNumber(1, body) : ByArray([1], body);
 
     [Memoize]
     private static string ByNumber(int key, [NotKey] Func<string> body) => key > 0 ? body() : "";

@@ -69,8 +69,8 @@ public sealed class CycleTests
         var results = await Task.WhenAll(StartMany(2, key => ring.Follow(key, hops: 1)));
 
         Assert.Equal([1, 2], results.Order());
-        var site = Memo.For(ring.Follow).FindTable(create: false)!.Site;
-        Assert.True(site.Has(Memoize.CompilerServices.SiteTraits.SelfContained));
+        var member = Memo.For(ring.Follow).FindCache(create: false)!.Member;
+        Assert.True(member.Has(Memoize.CompilerServices.MethodTraits.SelfContained));
     }
 
     /// <summary>Each task descends to its own depth before it waits, so the waits cross levels both ways.</summary>

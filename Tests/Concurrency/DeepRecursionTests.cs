@@ -104,6 +104,21 @@ public sealed class DeepRecursionTests
     }
 
     [Fact]
+    public async Task An_interrupt_that_the_recursion_never_meets_reaches_the_caller_s_next_wait()
+    {
+        var recursion = Start(
+            () =>
+            {
+                Thread.CurrentThread.Interrupt();
+                _depths.Growing(Deep);
+                return Record.Exception(() => Thread.Sleep(0));
+            },
+            OneMegabyte);
+
+        Assert.IsType<ThreadInterruptedException>(await recursion);
+    }
+
+    [Fact]
     public async Task A_deep_async_recursion_has_room_for_other_calls_while_it_unwinds()
     {
         var bottom = new TaskCompletionSource();

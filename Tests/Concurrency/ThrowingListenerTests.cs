@@ -21,7 +21,7 @@ public sealed class ThrowingListenerTests
 
             Assert.Equal(2, await changed);
             Assert.True(listener.HasThrown);
-            Assert.Equal(0, Memo.For(First).FindTable(create: false)!.CountRuns().Runs);
+            Assert.Equal(0, Memo.For(First).FindCache(create: false)!.CountLoads().Loads);
         }
         finally
         {

@@ -28,7 +28,7 @@ public sealed class SharingTests
 
         Descend(500, _ => Memo.DependOnFile(path));
 
-        Assert.Single(Assert.Single(Nodes()).Files);
+        Assert.Single(Assert.Single(Nodes()).Files!);
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public sealed class SharingTests
         Descend(10, _ => { });
 
         Assert.Equal(11, Memo.For(Descend).Stats.Count);
-        Assert.Empty(Background.NotesOf(Memo.For(Descend)));
+        Assert.Empty(Background.ConditionsOf(Memo.For(Descend)));
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public sealed class SharingTests
     }
 
     private static List<Dependency> Nodes() =>
-        [.. Background.NotesOf(Memo.For(Descend)).Select(note => note.Dependency!).Distinct()];
+        [.. Background.ConditionsOf(Memo.For(Descend)).Select(entry => entry.Dependency!).Distinct()];
 
     [Memoize(GrowStack = true)]
     private static int Descend(int depth, [NotKey] Action<int> depend)

@@ -1,4 +1,4 @@
-using Memoize.Eviction;
+using Memoize.Storage;
 
 namespace Tests.Eviction;
 

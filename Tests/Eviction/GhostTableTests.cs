@@ -1,6 +1,5 @@
 using Memoize.CompilerServices;
-using Memoize.Eviction;
-using Memoize.Tables;
+using Memoize.Storage;
 
 namespace Tests.Eviction;
 
@@ -16,7 +15,7 @@ public class GhostTableTests
     {
         var ghosts = new GhostTable(Size);
         var hashes = Enumerable.Range(0, 2 * Size)
-            .Select(index => SlotHash.Of(new BitsKey<int>(index * stride), isTiled: false)).ToList();
+            .Select(index => KeyHash.CodeOf(new BitsKey<int>(index * stride).Hash(0))).ToList();
         hashes[..Size].ForEach(hash => ghosts.Add(hash, seen: 1, now: 1));
 
         Assert.InRange(hashes[Size..].Count(hash => ghosts.TryRemove(hash, out _)), 0, Size / 50);

@@ -1,8 +1,8 @@
-using Memoize.Eviction;
+using Memoize.Storage;
 
 namespace Tests.Eviction;
 
-/// <summary>Drives a policy as a table does, and checks every victim.</summary>
+/// <summary>Drives a policy as a cache does, and checks every victim.</summary>
 internal sealed class SimulatedCache(int maxSize, bool isRecursive = false, int hashSeed = 0)
 {
     private readonly Dictionary<int, int> _slotOfKey = [];

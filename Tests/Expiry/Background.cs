@@ -1,4 +1,4 @@
-using Memoize.Tables;
+using Memoize.Storage;
 
 namespace Tests.Expiry;
 
@@ -16,13 +16,16 @@ internal static class Background
         }
     }
 
-    /// <summary>The notes of the cache's present entries, each of which knows whether it is being refreshed.</summary>
-    public static EntryNote[] NotesOf(MemoCache cache) => [.. cache.FindTable(create: false)?.Parts?.Notes?.All ?? []];
+    /// <summary>
+    /// The conditions of the cache's present entries, each of which knows whether it is being refreshed.
+    /// </summary>
+    public static EntryConditions[] ConditionsOf(MemoCache cache) =>
+        [.. cache.FindCache(create: false)?.Parts?.Conditions ?? []];
 
     /// <summary>Makes a call, and returns its result with the end of any refresh that it set off.</summary>
     public static (T Result, Task Refresh) Call<T>(MemoCache cache, Func<T> call)
     {
-        var notes = NotesOf(cache);
-        return (call(), Until(() => !notes.Any(note => note.IsRefreshing)));
+        var entries = ConditionsOf(cache);
+        return (call(), Until(() => !entries.Any(entry => entry.IsRefreshing)));
     }
 }

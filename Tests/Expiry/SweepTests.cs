@@ -1,5 +1,4 @@
-using Memoize.Expiry;
-using Memoize.Tables;
+using Memoize.Storage;
 using Microsoft.Extensions.Time.Testing;
 using Tests.Keys;
 
@@ -14,11 +13,11 @@ public sealed class SweepTests : ClockedTests
     {
         var key = Garbage.Track(() => Value(new object()).Key);
         var value = Garbage.Track(() => Value("key"));
-        var table = TableOf(Value);
+        var cache = CacheOf(Value);
         Assert.False(Garbage.IsCollected(value));
 
         Pass(seconds: 60);
-        await Background.Until(() => table.Count == 0);
+        await Background.Until(() => cache.Counts.Entries == 0);
 
         await Background.Until(() => Garbage.IsCollected(key) && Garbage.IsCollected(value));
         Assert.Equal(2, Memo.For(Value).Stats.Evictions);
@@ -30,9 +29,9 @@ public sealed class SweepTests : ClockedTests
         for (var round = 0; round < 2; round++)
         {
             Value("key");
-            Assert.Equal(1, TableOf(Value).Count);
+            Assert.Equal(1, CacheOf(Value).Counts.Entries);
             Pass(seconds: 60);
-            await Background.Until(() => TableOf(Value).Count == 0);
+            await Background.Until(() => CacheOf(Value).Counts.Entries == 0);
         }
     }
 
@@ -45,10 +44,10 @@ public sealed class SweepTests : ClockedTests
         var running = Slow(gate.Task);
 
         Pass(seconds: 600);
-        TableOf(Slow).Sweep();
+        CacheOf(Slow).DropDeadEntries();
         gate.SetResult();
         await running;
-        TableOf(Slow).Sweep();
+        CacheOf(Slow).DropDeadEntries();
 
         Assert.Equal(2, await Slow(gate.Task));
     }
@@ -63,10 +62,10 @@ public sealed class SweepTests : ClockedTests
         for (var now = 11; now < 100; now += 11)
         {
             Pass(seconds: 11);
-            TableOf(Expiring).Sweep();
+            CacheOf(Expiring).DropDeadEntries();
 
-            Assert.Equal(lifetimes.Count(lifetime => lifetime > now), TableOf(Expiring).Count);
-            TableOf(Expiring).CheckInvariants();
+            Assert.Equal(lifetimes.Count(lifetime => lifetime > now), CacheOf(Expiring).Counts.Entries);
+            CacheOf(Expiring).CheckInvariants();
         }
     }
 
@@ -74,14 +73,14 @@ public sealed class SweepTests : ClockedTests
     public void The_timer_runs_only_while_there_are_deadlines()
     {
         Value("key");
-        new Sweeper(_timers).Add(new(TableOf(Value)));
+        new Sweeper(_timers).Add(CacheOf(Value));
         _timers.Advance(TimeSpan.FromSeconds(1));
         Assert.Equal(2, _timers.Started);
 
         Pass(seconds: 60);
         _timers.Advance(TimeSpan.FromSeconds(1));
 
-        Assert.Equal((2, 0), (_timers.Started, TableOf(Value).Count));
+        Assert.Equal((2, 0), (_timers.Started, CacheOf(Value).Counts.Entries));
     }
 
     [Fact]
@@ -89,7 +88,7 @@ public sealed class SweepTests : ClockedTests
     {
         Value("key");
 
-        new Sweeper(_timers).Add(new(TableOf(Value)));
+        new Sweeper(_timers).Add(CacheOf(Value));
 
         Assert.Equal((1, false), (_timers.Started, _timers.CouldCaptureContext));
         Assert.NotNull(ExecutionContext.Capture());
@@ -109,20 +108,20 @@ public sealed class SweepTests : ClockedTests
         var sweeper = new Sweeper(_timers);
         var broken = new BreakableClock();
         Value("key");
-        var healthy = TableOf(Value);
+        var healthy = CacheOf(Value);
         using var inner = Memo.Isolate(broken);
         Value("key");
-        sweeper.Add(new(TableOf(Value)));
-        sweeper.Add(new(healthy));
+        sweeper.Add(CacheOf(Value));
+        sweeper.Add(healthy);
 
         broken.IsBroken = true;
         Pass(seconds: 60);
         _timers.Advance(TimeSpan.FromSeconds(1));
 
-        Assert.Equal(0, healthy.Count);
+        Assert.Equal(0, healthy.Counts.Entries);
     }
 
-    private static MemoTable TableOf(Delegate method) => Memo.For(method).FindTable(create: false)!;
+    private static Cache CacheOf(Delegate method) => Memo.For(method).FindCache(create: false)!;
 
     [Memoize(ExpireAfter = "1m")]
     private static Result Value(object key) => new(key);

@@ -1,10 +1,10 @@
-using Memoize.Expiry;
-using Memoize.Tables;
+using System.Runtime.InteropServices;
+using Memoize.Storage;
 using Tests.Lifetimes;
 
 namespace Tests.Expiry;
 
-/// <summary>Only tables on the process's clock are ever skipped.</summary>
+/// <summary>Only caches on the process's clock are ever skipped.</summary>
 [Collection(nameof(OutsideIsolation))]
 public sealed class WatchListTests
 {
@@ -14,18 +14,18 @@ public sealed class WatchListTests
     public WatchListTests()
     {
         _holders.ForEach(holder => holder.Get(TimeSpan.FromDays(1)));
-        _list.Sweep(_holders.ConvertAll(holder => new WeakReference<MemoTable>(holder.Table)));
+        _list.Sweep(_holders.ConvertAll(holder => GCHandle.Alloc(holder.Cache, GCHandleType.Weak)));
     }
 
     [Fact]
-    public void A_sweep_visits_only_a_share_of_the_tables_that_are_not_due()
+    public void A_sweep_visits_only_a_share_of_the_caches_that_are_not_due()
     {
         Assert.InRange(_list.Sweep([]), 1000, 1200);
         Assert.Equal(_holders.Count, _list.Count);
     }
 
     [Fact]
-    public void Emptied_tables_leave_the_list_within_one_rotation()
+    public void Emptied_caches_leave_the_list_within_one_rotation()
     {
         _holders.Where((_, index) => index % 2 == 0).ToList().ForEach(Memo.Clear);
 
@@ -38,7 +38,7 @@ public sealed class WatchListTests
     }
 
     [Fact]
-    public void A_table_that_got_an_earlier_deadline_is_visited_by_every_sweep()
+    public void A_cache_that_got_an_earlier_deadline_is_visited_by_every_sweep()
     {
         _holders.ForEach(holder => holder.Get(TimeSpan.FromHours(1)));
 
@@ -47,7 +47,7 @@ public sealed class WatchListTests
 
     private sealed class Holder
     {
-        public MemoTable Table => Memo.For(Get).FindTable(create: false)!;
+        public Cache Cache => Memo.For(Get).FindCache(create: false)!;
 
         [Memoize]
         public int Get(TimeSpan lifetime)

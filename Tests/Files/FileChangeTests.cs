@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Memoize.Files;
+using Memoize.Dependencies;
 
 namespace Tests.Files;
 

@@ -1,4 +1,4 @@
-using Memoize.Files;
+using Memoize.Dependencies;
 
 namespace Tests.Files;
 

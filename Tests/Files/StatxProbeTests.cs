@@ -1,4 +1,4 @@
-using Memoize.Files;
+using Memoize.Dependencies;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Tests.Files;

@@ -1,6 +1,4 @@
 using Memoize.CompilerServices;
-using Memoize.Keys;
-using Memoize.Tables;
 
 namespace Tests.Keys;
 
@@ -41,7 +39,7 @@ public class HashTests
         static void Spreads<TKey>(Func<int, TKey> key)
             where TKey : struct, IMemoKey<TKey> =>
             Assert.InRange(
-                Enumerable.Range(0, Count).Select(i => SlotHash.Of(key(i), isTiled: false)).Distinct().Count(),
+                Enumerable.Range(0, Count).Select(i => (uint)key(i).Hash(0)).Distinct().Count(),
                 Count / 2,
                 Count);
     }
@@ -59,39 +57,6 @@ public class HashTests
                 bytes[bit / 8] = (byte)(1 << (bit % 8));
                 Assert.True(seen.Add(ByteHash.Of(bytes)), $"Bit {bit} of {length} bytes.");
             }
-        }
-    }
-
-    [Fact]
-    public void Remembered_strings_hash_as_they_always_do()
-    {
-        var texts = Enumerable.Range(0, 24).Select(i => new string((char)('a' + (i / 2 % 6)), 40)).ToList();
-        var expected = texts.Select(RecentStrings.Digest).ToList();
-
-        RecentStrings.Begin();
-        var actual = texts.Select(text => (RecentStrings.Digest(text), RecentStrings.Digest(text))).ToList();
-        RecentStrings.End();
-
-        Assert.Equal(expected.Zip(expected), actual);
-    }
-
-    [Fact]
-    public void A_long_string_is_remembered_only_during_a_run()
-    {
-        RecentStrings.Begin();
-        var during = Garbage.Track(Hashed);
-        GC.Collect();
-        Assert.True(during.IsAlive);
-        RecentStrings.End();
-
-        Assert.True(Garbage.IsCollected(during));
-        Assert.True(Garbage.IsCollected(Garbage.Track(Hashed)));
-
-        static string Hashed()
-        {
-            var text = new string('a', 100);
-            RecentStrings.Digest(text);
-            return text;
         }
     }
 }

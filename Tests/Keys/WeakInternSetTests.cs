@@ -1,4 +1,3 @@
-using Memoize.Collections;
 using Memoize.Keys;
 
 namespace Tests.Keys;
@@ -72,5 +71,5 @@ public class WeakInternSetTests
     private static bool Matches(Entity entity, int id) => entity.Id == id;
 
     private Entity Intern(int id, bool collide = false) =>
-        _set.GetOrAdd(collide ? 0 : KeyHash.Mix(KeyHash.Seed, (uint)id), id, Matches, id => new Entity(id));
+        _set.GetOrAdd(collide ? 0 : KeyHash.Finish((uint)id), id, Matches, id => new Entity(id));
 }

@@ -10,7 +10,9 @@ public class OpenCallTests
 
     [Fact]
     public void The_fixtures_do_take_that_path() =>
-        Assert.False(SiteFinder.Find(new Func<int, Func<int, long>, long>(Fib).Method)!.Has(SiteTraits.SelfContained));
+        Assert.False(
+            MethodFinder.Find(new Func<int, Func<int, long>, long>(Fib).Method)!
+                .Member.Has(MethodTraits.SelfContained));
 
     [Fact]
     public void A_recursion_through_a_delegate_is_one_call()

@@ -6,7 +6,7 @@ namespace Tests.Lifetimes;
 [CollectionDefinition(nameof(OutsideIsolation), DisableParallelization = true)]
 public sealed class OutsideIsolation
 {
-    // The same tests once more, on the process's own tables.
+    // The same tests once more, on the process's own caches.
     [Collection(nameof(OutsideIsolation))]
     public sealed class Isolations : IsolationTests
     {

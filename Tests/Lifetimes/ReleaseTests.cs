@@ -1,4 +1,4 @@
-using Memoize.Places;
+using Memoize.Partitions;
 using Tests.Keys;
 
 namespace Tests.Lifetimes;
@@ -43,11 +43,11 @@ public class ReleaseTests
         var late = Garbage.Track(() =>
         {
             using var isolation = Memo.Isolate();
-            var world = Region.CurrentWorld;
-            var root = world.Root!;
+            var isolated = AmbientMode.Isolation;
+            var root = isolated.Root!;
             isolation.Dispose();
             root.Child(_owner, create: true);
-            return world;
+            return isolated;
         });
 
         Assert.True(Garbage.IsCollected(late));
@@ -139,7 +139,7 @@ public class ReleaseTests
     }
 
     [Memoize(Lifetime = MemoLifetime.Call)]
-    private static (Flow, object) Capture() => (new Flow(), Memoize.Runs.Frame.Current!.Calls!);
+    private static (Flow, object) Capture() => (new Flow(), Memoize.Loading.LoadContext.Current!.Calls!);
 
     [Memoize(Lifetime = MemoLifetime.Call)]
     private object Solve(int n, [NotKey] List<WeakReference> results, bool throws)

@@ -5,7 +5,7 @@ using Tests.Keys;
 
 namespace Tests.Lifetimes;
 
-/// <summary><c>Lifetime = Call</c> on bodies that need no frame. Counting runs shows what was shared.</summary>
+/// <summary><c>Lifetime = Call</c> on bodies that need no context. Counting runs shows what was shared.</summary>
 public class SelfContainedCallTests
 {
     private readonly Puzzles _puzzles = new();
@@ -19,7 +19,7 @@ public class SelfContainedCallTests
         Assert.All(marked, method =>
         {
             var closed = method.IsGenericMethod ? method.MakeGenericMethod(typeof(int)) : method;
-            Assert.True(SiteFinder.Find(closed)!.Has(SiteTraits.SelfContained), method.Name);
+            Assert.True(MethodFinder.Find(closed)!.Member.Has(MethodTraits.SelfContained), method.Name);
         });
     }
 

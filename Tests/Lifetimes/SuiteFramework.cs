@@ -8,7 +8,7 @@ namespace Tests.Lifetimes;
 /// <summary>
 /// What <c>[assembly: IsolateCaches]</c> runs, less the collections with <c>DisableParallelization</c>. xunit runs
 /// those after all others and one at a time, so no isolation is open and they reach the inlined hit path and the
-/// process's own tables.
+/// process's own caches.
 /// </summary>
 internal sealed class SuiteFramework(IMessageSink diagnostics) : IsolatingFramework(diagnostics)
 {

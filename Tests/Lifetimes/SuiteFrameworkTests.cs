@@ -1,4 +1,4 @@
-using Memoize.Places;
+using Memoize.Partitions;
 
 namespace Tests.Lifetimes;
 
@@ -6,17 +6,17 @@ public static class SuiteFrameworkTests
 {
     public sealed class InParallel
     {
-        private static readonly HashSet<World> Seen = [];
+        private static readonly HashSet<Isolation> Seen = [];
 
-        private readonly World _constructedIn = Region.CurrentWorld;
+        private readonly Isolation _constructedIn = AmbientMode.Isolation;
 
         [Theory]
         [InlineData(1)]
         [InlineData(2)]
         public void Each_test_has_an_isolation_of_its_own(int row)
         {
-            Assert.NotSame(World.Process, _constructedIn);
-            Assert.Same(_constructedIn, Region.CurrentWorld);
+            Assert.NotSame(Isolation.Process, _constructedIn);
+            Assert.Same(_constructedIn, AmbientMode.Isolation);
             Assert.True(Seen.Add(_constructedIn), $"Row {row} shares its isolation.");
         }
     }
@@ -27,8 +27,8 @@ public static class SuiteFrameworkTests
         [Fact]
         public void No_isolation_is_open_anywhere_in_the_process()
         {
-            Assert.Same(World.Process, Region.CurrentWorld);
-            Assert.Equal(0, OpenRegions.Count);
+            Assert.Same(Isolation.Process, AmbientMode.Isolation);
+            Assert.Equal(0, OpenModes.Count);
         }
     }
 }

@@ -1,6 +1,5 @@
-using Memoize.CompilerServices;
-using Memoize.Discovery;
-using Memoize.Statistics;
+using Memoize.Metrics;
+using Memoize.Storage;
 using Tests.Lifetimes;
 
 namespace Tests.Metrics;
@@ -9,11 +8,11 @@ namespace Tests.Metrics;
 public sealed class LedgerTests
 {
     [Fact]
-    public void A_site_that_is_unloaded_keeps_its_counts_once()
+    public void A_member_that_is_unloaded_keeps_its_counts_once()
     {
         _ = Plugin(1) + Plugin(1) + Plugin("a");
-        var sites = Sites.All.FindAll(site => site.Options.Name == "LedgerTests.Plugin");
-        var (old, reloaded) = (sites[0], sites[1]);
+        var members = Member.All.Snapshot().FindAll(member => member.Options.Name == "LedgerTests.Plugin");
+        var (old, reloaded) = (members[0], members[1]);
         var ledger = new Ledger();
 
         Assert.Equal(new Counts(1, 1, 0), Read(old));
@@ -22,7 +21,7 @@ public sealed class LedgerTests
         Assert.Equal(new Counts(1, 2, 0), Read());
         Assert.Equal(new Counts(1, 3, 0), Read(reloaded));
 
-        Counts Read(params MemoSite[] living) => Assert.Single(ledger.Read(() => living)).Counts;
+        Counts Read(params Member[] living) => Assert.Single(ledger.Read(() => living)).Counts;
     }
 
     [Memoize]

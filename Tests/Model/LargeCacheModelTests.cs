@@ -23,10 +23,10 @@ public sealed class LargeCacheModelTests : ClockedTests
             Assert.True(Time.GetUtcNow() < _servable[key].Until);
 
             Disturb(cache, random);
-            Assert.InRange(cache.FindTable(create: false)!.Count, 0, cache.MaxSize!.Value);
+            Assert.InRange(cache.FindCache(create: false)!.Counts.Entries, 0, cache.MaxSize!.Value);
             if (step % 500 == 0)
             {
-                cache.FindTable(create: false)!.CheckInvariants();
+                cache.FindCache(create: false)!.CheckInvariants();
             }
         }
 

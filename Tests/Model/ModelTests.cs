@@ -5,7 +5,7 @@ using Tests.Lifetimes;
 namespace Tests.Model;
 
 /// <summary>
-/// Every combination of options against the reference. They run alone, to reach the process's own tables and to have
+/// Every combination of options against the reference. They run alone, to reach the process's own caches and to have
 /// the thread pool free for refreshes. MEMOIZE_MODEL_SEEDS sets the number of scripts for each combination.
 /// </summary>
 [Collection(nameof(OutsideIsolation))]

@@ -1,7 +1,7 @@
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Transactions;
-using Memoize.Tables;
+using Memoize.Storage;
 using Microsoft.Extensions.Time.Testing;
 using Tests.Expiry;
 
@@ -21,7 +21,7 @@ internal sealed class WovenCache(Combination options, Body body, FakeTimeProvide
     private readonly MethodInfo _method = Subjects.ClassOf(options).GetMethod("Get")!;
     private Delegate _get = null!;
     private MemoCache _cache = null!;
-    private MemoTable? _table;
+    private Cache? _storage;
     private IDisposable? _place;
     private TaskCompletionSource? _pause;
 
@@ -29,8 +29,8 @@ internal sealed class WovenCache(Combination options, Body body, FakeTimeProvide
 
     private bool IsRefresh => Thread.CurrentThread != _thread;
 
-    // A refresh runs outside the call that a Call lifetime's table belongs to, and cannot look it up.
-    private MemoTable? Table => _table ??= _cache.FindTable(create: false);
+    // A refresh runs outside the call that a Call lifetime's cache belongs to, and cannot look it up.
+    private Cache? Storage => _storage ??= _cache.FindCache(create: false);
 
     public void Play(Script script)
     {
@@ -49,7 +49,7 @@ internal sealed class WovenCache(Combination options, Body body, FakeTimeProvide
                 script.Play(this);
             }
 
-            Table?.CheckInvariants();
+            Storage?.CheckInvariants();
         }
         finally
         {
@@ -59,11 +59,11 @@ internal sealed class WovenCache(Combination options, Body body, FakeTimeProvide
 
     public int Call(int key)
     {
-        var notes = Table?.Parts?.Notes?.All.ToList() ?? [];
+        var entries = Storage?.Parts?.Conditions.ToList() ?? [];
         var result = _get is Func<string, int> get
             ? get(Keys[key])
             : Resume(((Func<string, Task<int>>)_get)(Keys[key]));
-        Assert.True(SpinWait.SpinUntil(() => !notes.Exists(note => note.IsRefreshing), Background.Patience));
+        Assert.True(SpinWait.SpinUntil(() => !entries.Exists(entry => entry.IsRefreshing), Background.Patience));
         return result;
     }
 
@@ -77,7 +77,7 @@ internal sealed class WovenCache(Combination options, Body body, FakeTimeProvide
     public void InvalidateTag(string tag)
     {
         // Otherwise the background sweep would decide whether an expired entry with this tag counts as an eviction.
-        Table?.ReadStats();
+        Storage?.ReadStats();
         Memo.InvalidateTag(tag);
     }
 
@@ -93,7 +93,7 @@ internal sealed class WovenCache(Combination options, Body body, FakeTimeProvide
     {
         if (options.Home != Home.Call)
         {
-            Table?.CheckInvariants();
+            Storage?.CheckInvariants();
             Settle();
         }
     }
@@ -119,7 +119,7 @@ internal sealed class WovenCache(Combination options, Body body, FakeTimeProvide
             Expression.GetFuncType(typeof(string), _method.ReturnType),
             _method.IsStatic ? null : Activator.CreateInstance(_method.DeclaringType!));
         _cache = Memo.For(_get);
-        _table = null;
+        _storage = null;
     }
 
     private int PlayInsideCall(Script script)

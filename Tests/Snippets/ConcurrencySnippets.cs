@@ -13,7 +13,7 @@ public sealed class ConcurrencySnippets
 
         // begin-snippet: concurrency-callers
         var first = RateAsync("EUR", impatient.Token);          // starts the body
-        var second = RateAsync("EUR", CancellationToken.None);  // joins that run
+        var second = RateAsync("EUR", CancellationToken.None);  // joins that load
         await impatient.CancelAsync();                          // cancels first; second still gets the rate
         // end-snippet
 

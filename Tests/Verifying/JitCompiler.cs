@@ -16,11 +16,11 @@ internal sealed class JitCompiler(Assembly assembly)
         .. assembly.GetTypes().Where(type => !type.IsGenericType && !(type.IsAbstract && type.IsSealed)),
     ];
 
-    /// <summary>Compiles the generated classes and the types that hold them. Returns the number of sites.</summary>
+    /// <summary>Compiles the generated classes and the types that hold them. Returns the number of methods.</summary>
     public int CompileWovenTypes()
     {
         var generated = assembly.GetTypes()
-            .Where(type => type is { IsNested: true } && type.BaseType?.Namespace == typeof(SiteTraits).Namespace)
+            .Where(type => type is { IsNested: true } && type.BaseType?.Namespace == typeof(MethodTraits).Namespace)
             .Where(type => type.Name.StartsWith('<'))
             .ToList();
         Assert.All(generated.Union(generated.Select(type => type.DeclaringType!)), Compile);

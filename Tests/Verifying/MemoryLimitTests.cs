@@ -18,9 +18,9 @@ public sealed class MemoryLimitTests : IDisposable
         var code = new InProcessBuild("class C { [Memoize] static int F(int n) => n; }").Run().Image.Code;
         using var image = new PEReader(new MemoryStream(code));
         var metadata = image.GetMetadataReader();
-        var site = metadata.TypeDefinitions.Select(type => metadata.GetTypeDefinition(type).BaseType)
+        var cacheClass = metadata.TypeDefinitions.Select(type => metadata.GetTypeDefinition(type).BaseType)
             .Single(parent => parent.Kind == HandleKind.TypeSpecification);
-        var blob = metadata.GetTypeSpecification((TypeSpecificationHandle)site).Signature;
+        var blob = metadata.GetTypeSpecification((TypeSpecificationHandle)cacheClass).Signature;
         var signature = metadata.GetBlobReader(blob);
         signature.ReadSignatureTypeCode();
         signature.ReadSignatureTypeCode();

@@ -65,7 +65,7 @@ public abstract class LevelTest : IDisposable
         _cache?.Dispose();
     }
 
-    /// <summary>Ages the shared entries. The tables have their own clock.</summary>
+    /// <summary>Ages the shared entries. The caches have their own clock.</summary>
     protected void Pass(TimeSpan time) => _clock.Ahead += time;
 
     protected async Task Check(int times = 1)

@@ -5,7 +5,9 @@ using ZiggyCreatures.Caching.Fusion.Events;
 
 namespace Memoize.Distributed.Storage;
 
-/// <summary>Everything that is asked of FusionCache. Its memory level is skipped: the tables are that level.</summary>
+/// <summary>
+/// Everything that is asked of FusionCache. Its memory level is skipped: our own caches are that level.
+/// </summary>
 /// <remarks>
 /// Marks go to its second level directly. FusionCache answers "not found" while its circuit breaker is open, and for a
 /// mark that would read as "never invalidated". Its own tags will not do either: it keeps their state in memory, where

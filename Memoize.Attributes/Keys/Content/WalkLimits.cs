@@ -1,5 +1,3 @@
-using Memoize.Runs;
-
 namespace Memoize.Keys;
 
 /// <summary>
@@ -55,7 +53,7 @@ internal struct WalkLimits
             }
         }
 
-        if (ancestors.Length == DeepestObject || (ancestors.Length % 8 == 7 && !StackGuard.RuntimeSeesRoom())
+        if (ancestors.Length == DeepestObject || (ancestors.Length % 8 == 7 && !StackSpace.RuntimeSeesRoom())
             || !Spend(ObjectCost))
         {
             return Refuse();

@@ -48,7 +48,7 @@ internal sealed class ImmutableStackRule<TStack, T>(
         var (digest, depth) = (tail?.Digest ?? KeyHash.Seed, tail?.Depth ?? 0);
         foreach (var (stack, top) in above)
         {
-            digest = KeyHash.MixDigest(digest, top);
+            digest = KeyHash.Finish(KeyHash.MixDigest(digest, top));
 
             // A few of the tails are remembered too, for a recursion that pops.
             if (++depth > LargestCopied && depth % 8 == 0)

@@ -13,7 +13,7 @@ internal sealed class BitsRule<T> : KeyRule<T>
 
     public override bool TryCode(T value, out uint code)
     {
-        code = IsLeaf ? (uint)(Bits.Hash(KeyHash.Seed, value) >> 32) : 0;
+        code = IsLeaf ? KeyHash.CodeOf(Bits.Hash(KeyHash.Seed, value)) : 0;
         return IsLeaf;
     }
 

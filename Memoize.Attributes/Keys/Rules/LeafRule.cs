@@ -30,7 +30,7 @@ internal sealed class StringRule : LeafRule<string>
 {
     public static readonly StringRule Instance = new();
 
-    protected override uint Code(string leaf) => (uint)(KeyHash.MixDigest(0, RecentStrings.Digest(leaf)) >> 32);
+    protected override uint Code(string leaf) => ByteHash.CodeOf(leaf);
 
     public override bool LeavesMatch(string leaf, string kept) => leaf == kept;
 }

@@ -1,7 +1,7 @@
 namespace Memoize.Fody.Emitting.IL;
 
 /// <summary>
-/// The woven module's references to methods. Every site calls the same few dozen, so each is made only once.
+/// The woven module's references to methods. Every method calls the same few dozen, so each is made only once.
 /// </summary>
 internal sealed class MethodReferences(Func<TypeReference, TypeReference> import)
 {

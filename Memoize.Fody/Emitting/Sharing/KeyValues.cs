@@ -7,14 +7,14 @@ namespace Memoize.Fody.Emitting.Sharing;
 internal static class KeyValues
 {
     // new object[] { a, span.ToArray(), SharedKeyValues.IgnoringCase(text), SharedKeyValues.Cultures() }
-    public static void Load(ILWriter il, Site site, Arguments arguments)
+    public static void Load(ILWriter il, WovenMethod woven, Arguments arguments)
     {
-        var key = site.Plan.Key;
-        var items = key.Parts.Select((part, index) => (Action)(() => LoadPart(il, site, arguments, part, index)))
-            .Concat(key.VariesByCulture ? [() => CallHelper(il, site, "Cultures")] : [])
+        var key = woven.Plan.Key;
+        var items = key.Parts.Select((part, index) => (Action)(() => LoadPart(il, woven, arguments, part, index)))
+            .Concat(key.VariesByCulture ? [() => CallHelper(il, woven, "Cultures")] : [])
             .ToList();
         il.Emit(OpCodes.Ldc_I4, items.Count);
-        il.Emit(OpCodes.Newarr, site.Known.Object);
+        il.Emit(OpCodes.Newarr, woven.Known.Object);
         for (var index = 0; index < items.Count; index++)
         {
             il.Emit(OpCodes.Dup);
@@ -24,25 +24,25 @@ internal static class KeyValues
         }
     }
 
-    private static void LoadPart(ILWriter il, Site site, Arguments arguments, KeyPart part, int index)
+    private static void LoadPart(ILWriter il, WovenMethod woven, Arguments arguments, KeyPart part, int index)
     {
-        if (site.Plan.Key.Selector is { } selector)
+        if (woven.Plan.Key.Selector is { } selector)
         {
-            KeyBuilder.CallSelector(il, arguments, site.Plan.Key, selector);
+            KeyBuilder.CallSelector(il, arguments, woven.Plan.Key, selector);
         }
         else
         {
-            arguments[site.Plan.Key.Inputs[index]].LoadValue();
+            arguments[woven.Plan.Key.Inputs[index]].LoadValue();
         }
 
         if (part is SpanPart)
         {
             il.Store(part.Type).LoadAddress();
-            il.Call(site.Known.Method(part.Type, "ToArray"));
+            il.Call(woven.Known.Method(part.Type, "ToArray"));
         }
         else if (part is TextPart { Comparison: StringComparison.OrdinalIgnoreCase })
         {
-            CallHelper(il, site, "IgnoringCase");
+            CallHelper(il, woven, "IgnoringCase");
         }
         else
         {
@@ -50,6 +50,6 @@ internal static class KeyValues
         }
     }
 
-    private static void CallHelper(ILWriter il, Site site, string name) =>
-        il.Call(site.Known.Method(site.Known.Service("SharedKeyValues"), name));
+    private static void CallHelper(ILWriter il, WovenMethod woven, string name) =>
+        il.Call(woven.Known.Method(woven.Known.Service("SharedKeyValues"), name));
 }

@@ -128,6 +128,7 @@ internal sealed class CallGraph
         }
 
         node.RunsUnseenCode = true;
+        node.StartsWork |= WorkStarters.Contains(callee);
         if (isDispatched)
         {
             node.Callees.Add(OverridesOf(callee));

@@ -8,5 +8,8 @@ internal sealed class CallNode
     /// <summary>Whether it makes a call that may lead anywhere.</summary>
     public bool RunsUnseenCode { get; set; }
 
+    /// <summary>Whether it starts or awaits a task, a thread, a timer or the like.</summary>
+    public bool StartsWork { get; set; }
+
     public bool InvokesDelegate { get; set; }
 }

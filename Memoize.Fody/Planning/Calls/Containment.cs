@@ -3,43 +3,53 @@ using Memoize.CompilerServices;
 namespace Memoize.Fody.Planning.Calls;
 
 /// <summary>
-/// Finds the <see cref="SiteTraits.SelfContained"/> methods, by ruling out the callers of all others.
+/// Finds the <see cref="MethodTraits.SelfContained"/> methods, by ruling out the callers of all others, and those that
+/// reach a call which <see cref="MethodTraits.StartsWork"/>.
 /// </summary>
 internal sealed class Containment
 {
     private readonly CallGraph _graph;
-    private readonly HashSet<CallNode> _open = [];
+    private readonly ILookup<CallNode, CallNode> _callers;
+    private readonly HashSet<CallNode> _open;
+    private readonly HashSet<CallNode> _starters;
 
-    public Containment(CallGraph graph, IReadOnlyList<SitePlan> plans)
+    public Containment(CallGraph graph, IReadOnlyList<MethodPlan> plans)
     {
         _graph = graph;
-        var callers = graph.Nodes.SelectMany(node => node.Callees, (caller, callee) => (Caller: caller, Callee: callee))
+        _callers = graph.Nodes.SelectMany(node => node.Callees, (caller, callee) => (Caller: caller, Callee: callee))
             .ToLookup(call => call.Callee, call => call.Caller);
 
         // Key, Copy and Store run around their own method's body, but inside the bodies of its callers.
-        var pending = new Stack<CallNode>(graph.Nodes.Where(node => node.RunsUnseenCode)
-            .Concat(plans.Where(NeedsFrame).Select(plan => graph[plan.Method]))
-            .Concat(plans.Where(RunsHelpers).SelectMany(plan => callers[graph[plan.Method]])));
-        while (pending.Count > 0)
-        {
-            var node = pending.Pop();
-            if (_open.Add(node))
-            {
-                foreach (var caller in callers[node])
-                {
-                    pending.Push(caller);
-                }
-            }
-        }
+        _open = AndCallers(graph.Nodes.Where(node => node.RunsUnseenCode)
+            .Concat(plans.Where(NeedsContext).Select(plan => graph[plan.Method]))
+            .Concat(plans.Where(RunsHelpers).SelectMany(plan => _callers[graph[plan.Method]])));
+        _starters = AndCallers(graph.Nodes.Where(node => node.StartsWork));
     }
 
-    public SiteTraits TraitsOf(SitePlan plan) =>
-        _open.Contains(_graph[plan.Method]) ? SiteTraits.None : SiteTraits.SelfContained;
+    public MethodTraits TraitsOf(MethodPlan plan) =>
+        _starters.Contains(_graph[plan.Method]) ? MethodTraits.StartsWork
+        : _open.Contains(_graph[plan.Method]) ? MethodTraits.None
+        : MethodTraits.SelfContained;
+
+    private HashSet<CallNode> AndCallers(IEnumerable<CallNode> nodes)
+    {
+        var found = new HashSet<CallNode>(nodes);
+        var pending = new Stack<CallNode>(found);
+        while (pending.Count > 0)
+        {
+            foreach (var caller in _callers[pending.Pop()].Where(found.Add))
+            {
+                pending.Push(caller);
+            }
+        }
+
+        return found;
+    }
 
     // An object or a T may turn out to be a task or a lazy sequence.
-    private static bool NeedsFrame(SitePlan plan) => plan.IsDeferred || plan.Signature.Result
+    private static bool NeedsContext(MethodPlan plan) => plan.IsDeferred || plan.Signature.Result
         is { IsSequence: true } or { Type.IsGenericParameter: true } or { Type.MetadataType: MetadataType.Object };
 
-    private static bool RunsHelpers(SitePlan plan) =>
-        plan.Key.Selector is not null || plan.Has(SiteTraits.Copy | SiteTraits.Store);
+    private static bool RunsHelpers(MethodPlan plan) =>
+        plan.Key.Selector is not null || plan.Has(MethodTraits.Copy | MethodTraits.Store);
 }

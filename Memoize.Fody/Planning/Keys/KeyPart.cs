@@ -11,7 +11,7 @@ internal abstract record KeyPart(TypeReference Type)
 
     /// <summary>Whether its key is only a copy of the value, which runs no code and borrows nothing.</summary>
     public bool IsCopy =>
-        this is BitsPart or StringPart or NullablePart or MembersPart or RecordClassPart
+        this is BitsPart or NullablePart or MembersPart or RecordClassPart
         && !MayHoldContent && Inner.All(part => part.IsCopy);
 
     /// <summary>How many values the key is made of.</summary>

@@ -18,7 +18,7 @@ internal sealed record MemoOptions
     public long? MaxWait { get; init; }
 
     /// <summary>One of the lifetime traits, or none.</summary>
-    public SiteTraits Lifetime { get; init; }
+    public MethodTraits Lifetime { get; init; }
 
     public bool IgnoreThis { get; init; }
 
@@ -36,17 +36,17 @@ internal sealed record MemoOptions
 
     public string? Store { get; init; }
 
-    public SiteTraits Traits => Lifetime
-        | If(MaxSize is not null, SiteTraits.MaxSize)
-        | If(ExpireAfter is not null, SiteTraits.ExpireAfter)
-        | If(ExpireAfterIdle is not null, SiteTraits.ExpireAfterIdle)
-        | If(ExpireAfterUses is not null, SiteTraits.ExpireAfterUses)
-        | If(RefreshAfter is not null, SiteTraits.RefreshAfter)
-        | If(IgnoreIsolation, SiteTraits.IgnoreIsolation)
-        | If(GrowStack, SiteTraits.GrowStack)
-        | If(Distributed, SiteTraits.Distributed)
-        | If(Copy is not null, SiteTraits.Copy)
-        | If(Store is not null, SiteTraits.Store);
+    public MethodTraits Traits => Lifetime
+        | If(MaxSize is not null, MethodTraits.MaxSize)
+        | If(ExpireAfter is not null, MethodTraits.ExpireAfter)
+        | If(ExpireAfterIdle is not null, MethodTraits.ExpireAfterIdle)
+        | If(ExpireAfterUses is not null, MethodTraits.ExpireAfterUses)
+        | If(RefreshAfter is not null, MethodTraits.RefreshAfter)
+        | If(IgnoreIsolation, MethodTraits.IgnoreIsolation)
+        | If(GrowStack, MethodTraits.GrowStack)
+        | If(Distributed, MethodTraits.Distributed)
+        | If(Copy is not null, MethodTraits.Copy)
+        | If(Store is not null, MethodTraits.Store);
 
-    private static SiteTraits If(bool isSet, SiteTraits trait) => isSet ? trait : SiteTraits.None;
+    private static MethodTraits If(bool isSet, MethodTraits trait) => isSet ? trait : MethodTraits.None;
 }

@@ -9,9 +9,9 @@ internal static class OptionRules
     {
         (bool Applies, Error Error)[] rules =
         [
-            (options.Store is not null && options.Lifetime != SiteTraits.None, OptionErrors.StoreWithLifetime),
+            (options.Store is not null && options.Lifetime != MethodTraits.None, OptionErrors.StoreWithLifetime),
             (options.RefreshAfter >= options.ExpireAfter, OptionErrors.RefreshAfterExpiry),
-            (options.Lifetime == SiteTraits.CallLifetime && signature.Result.IsSequence,
+            (options.Lifetime == MethodTraits.CallLifetime && signature.Result.IsSequence,
                 OptionErrors.CallLifetimeOnSequence),
             (options.IgnoreThis && signature.Receiver is Receiver.None or Receiver.Closure,
                 OptionErrors.NoThisToIgnore),

@@ -6,8 +6,8 @@ namespace Memoize.Fody.Planning.Options;
 internal static class OptionsReader
 {
     // In the order of MemoLifetime.
-    private static readonly SiteTraits[] Lifetimes =
-        [SiteTraits.None, SiteTraits.CallLifetime, SiteTraits.ScopeLifetime, SiteTraits.TransactionLifetime];
+    private static readonly MethodTraits[] Lifetimes =
+        [MethodTraits.None, MethodTraits.CallLifetime, MethodTraits.ScopeLifetime, MethodTraits.TransactionLifetime];
 
     public static MemoOptions Read(CustomAttribute attribute, WeaverSettings settings, List<Error> errors) =>
         attribute.Properties.Where(option => option.Argument.Value is not null).Aggregate(
@@ -44,9 +44,9 @@ internal static class OptionsReader
             ? ticks
             : Refuse<long?>(OptionErrors.BadDuration(name, (string)value), null);
 
-        SiteTraits Lifetime() => (uint)(int)value < Lifetimes.Length
+        MethodTraits Lifetime() => (uint)(int)value < Lifetimes.Length
             ? Lifetimes[(int)value]
-            : Refuse(OptionErrors.OutOfRange(name, (int)value, "a member of MemoLifetime"), SiteTraits.None);
+            : Refuse(OptionErrors.OutOfRange(name, (int)value, "a member of MemoLifetime"), MethodTraits.None);
 
         T Refuse<T>(Error error, T fallback)
         {

@@ -5,9 +5,10 @@ namespace Memoize.Fody.Planning.Sharing;
 /// <param name="Fingerprint">A hash of the code that its results come from.</param>
 internal sealed record SharingPlan(string Identity, string Fingerprint)
 {
-    public static SharingPlan? Of(SitePlan plan, MemberIndex index, Inheritance inheritance) => plan.Options.Distributed
-        ? new(IdentityOf(plan.Method), new Fingerprint(index, inheritance).Of(plan.Signature, plan.Key))
-        : null;
+    public static SharingPlan? Of(MethodPlan plan, MemberIndex index, Inheritance inheritance) =>
+        plan.Options.Distributed
+            ? new(IdentityOf(plan.Method), new Fingerprint(index, inheritance).Of(plan.Signature, plan.Key))
+            : null;
 
     // The compiler numbers lambdas and their homes by their place in the file, so those names are left out.
     private static string IdentityOf(MethodDefinition method)

@@ -21,7 +21,7 @@ internal static class SharingRules
         [
             (signature.Receiver is Receiver.Object or Receiver.Struct && !options.IgnoreThis, SharingErrors.Instance),
             (signature.Receiver == Receiver.Closure, SharingErrors.Captures),
-            (options.Lifetime != SiteTraits.None, SharingErrors.OtherLifetime("Lifetime")),
+            (options.Lifetime != MethodTraits.None, SharingErrors.OtherLifetime("Lifetime")),
             (options.Store is not null, SharingErrors.OtherLifetime("Store")),
             (signature.Result.IsSequence, SharingErrors.LazySequence),
             (options.ExpireAfterUses is not null, SharingErrors.CountedUses),

@@ -26,7 +26,7 @@ internal sealed class Callbacks(Recorder recorder)
     }
 
     /// <summary>What runs around the body of a memoized method.</summary>
-    public void OfCache(SitePlan plan)
+    public void OfCache(MethodPlan plan)
     {
         foreach (var part in plan.Key.Parts.Append(plan.Key.This).Where(part => part?.IsCopy == false))
         {
@@ -70,13 +70,15 @@ internal sealed class Callbacks(Recorder recorder)
     {
         recorder.Summary.Assignments.Clear();
         var summaries = Summaries;
-        foreach (var own in summaries.Subtypes.Of(type).Concat(summaries.Subtypes.ComparersOf(type)))
+        var comparers = summaries.Subtypes.ComparersOf(type).ToList();
+        foreach (var own in summaries.Subtypes.Of(type).Concat(comparers))
         {
             var readers = summaries.Of((nameof(RunReaders), own), summary =>
                 new Callbacks(new Recorder(summaries, summary)).RunReaders(own, Value.Old(own)));
 
-            // Of all the types that an object or a T might be, only one that is seen to write counts.
-            recorder.Call(readers, [], onlyWrites: type.IsVague());
+            // Of the types that an object or a T might be, and of the comparers that might be in use, only one that is
+            // seen to write counts.
+            recorder.Call(readers, [], onlyWrites: type.IsVague() || comparers.Contains(own));
         }
 
         foreach (var inner in type is ArrayType array ? [array.ElementType] : type.Arguments())

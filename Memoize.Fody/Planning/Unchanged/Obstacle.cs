@@ -5,7 +5,7 @@ internal sealed record Obstacle(string Reason, string Remedy)
 {
     private const string WeakKey = "mark the parameter [WeakKey] if the collection never changes";
 
-    public static Obstacle? InSignature(SitePlan plan, ParameterPlan parameter) => parameter switch
+    public static Obstacle? InSignature(MethodPlan plan, ParameterPlan parameter) => parameter switch
     {
         _ when parameter.Type.IsSpan() => new("it is a span", "Pass an array, a list or a string"),
         _ when !parameter.Type.IsReferenceType() => new(
@@ -16,6 +16,9 @@ internal sealed record Obstacle(string Reason, string Remedy)
             new("the method is async", $"Pass an immutable collection, or {WeakKey}"),
         _ when plan.Signature.Result.IsSequence =>
             new("the method returns a lazy sequence", $"Return a list, or {WeakKey}"),
+        _ when plan.IsDeferred => new(
+            plan.Options.Distributed ? "the method is distributed" : "the method has RefreshAfter",
+            $"Pass an immutable collection, or {WeakKey}"),
         _ => null,
     };
 

@@ -4,14 +4,14 @@ namespace Memoize.Fody.Planning.Unchanged;
 /// Summarizes methods and all that they can reach. Each is read when it is first needed, and again when something that
 /// it relied on has changed.
 /// </summary>
-internal sealed class Summaries(ModuleDefinition module, MemberIndex index, IEnumerable<SitePlan> plans)
+internal sealed class Summaries(ModuleDefinition module, MemberIndex index, IEnumerable<MethodPlan> plans)
 {
     private readonly Dictionary<object, Summary> _all = [];
     private readonly Queue<Summary> _unread = [];
     private readonly HashSet<Summary> _queued = [];
     private readonly Dictionary<FieldDefinition, HashSet<Summary>> _reliesOnOwner = [];
     private readonly HashSet<FieldDefinition> _disowned = [];
-    private readonly Dictionary<MethodDefinition, SitePlan> _plans = plans.ToDictionary(plan => plan.Method);
+    private readonly Dictionary<MethodDefinition, MethodPlan> _plans = plans.ToDictionary(plan => plan.Method);
 
     public ModuleDefinition Module => module;
 
@@ -23,7 +23,7 @@ internal sealed class Summaries(ModuleDefinition module, MemberIndex index, IEnu
 
     public IEnumerable<Summary> All => _all.Values;
 
-    public SitePlan? PlanOf(MethodDefinition method) => _plans.TryGetValue(method, out var plan) ? plan : null;
+    public MethodPlan? PlanOf(MethodDefinition method) => _plans.TryGetValue(method, out var plan) ? plan : null;
 
     public Summary Of(MethodDefinition method) =>
         Of(method, summary => new BodyReader(method, new Recorder(this, summary)).Read());

@@ -18,11 +18,11 @@ internal sealed class UnchangedPlanner
     private readonly WarningLog _warnings;
 
     public UnchangedPlanner(
-        ModuleDefinition module, MemberIndex index, IReadOnlyList<SitePlan> plans, WarningLog warnings)
+        ModuleDefinition module, MemberIndex index, IReadOnlyList<MethodPlan> plans, WarningLog warnings)
     {
         _warnings = warnings;
         _summaries = new Summaries(module, index, plans);
-        _candidates = plans.Where(plan => plan.Has(SiteTraits.Recursive) && plan.Key.Selector is null)
+        _candidates = plans.Where(plan => plan.Has(MethodTraits.Recursive) && plan.Key.Selector is null)
             .Select(plan => (plan.Method, Inputs: CostlyInputs(plan.Key)))
             .Where(entry => entry.Inputs.Count > 0).ToDictionary(entry => entry.Method, entry => entry.Inputs);
         foreach (var method in _candidates.Keys)
@@ -34,7 +34,7 @@ internal sealed class UnchangedPlanner
         _flow = new ArgumentFlow([.. _summaries.All]);
     }
 
-    public IReadOnlyList<ParameterPlan> Plan(SitePlan plan)
+    public IReadOnlyList<ParameterPlan> Plan(MethodPlan plan)
     {
         if (!_candidates.TryGetValue(plan.Method, out var candidates))
         {
@@ -89,7 +89,7 @@ internal sealed class UnchangedPlanner
     private bool IsMutableCollection(TypeReference type) =>
         !ReadsOf(type).IsImmutable && !type.IsImmutable() && (type.IsEnumerable() || type.IsMemory());
 
-    private Obstacle? FindWrite(SitePlan plan, ParameterPlan parameter)
+    private Obstacle? FindWrite(MethodPlan plan, ParameterPlan parameter)
     {
         // A lazy sequence is no key, so enumerating a keyed argument runs no unseen code. The body's outs are locals.
         var keyed = OriginOf(plan.Key.Inputs.Where((_, index) => plan.Key.Parts[index].MayHoldContent));

@@ -2,12 +2,14 @@ using static Tests.Concurrency.Threads;
 
 namespace Tests.Concurrency;
 
-/// <summary>Removing a flat entry moves its neighbours, under the eyes of readers that take no lock.</summary>
+/// <summary>
+/// Removing an entry moves index cells and frees its slot, under the eyes of readers that take no lock.
+/// </summary>
 [Collection(nameof(Alone))]
 public sealed class MovingEntryTests
 {
-    // As many as fit in the smallest array that is three quarters full, so that most have neighbours.
-    private const int Keys = 12;
+    // As many as fit in the smallest index, so that most have neighbours.
+    private const int Keys = 10;
     private const int Removals = 150_000;
 
     [Fact]

@@ -32,18 +32,9 @@ public sealed class StressTests
         var cache = Memo.For(target.Method);
         Assert.InRange(cache.Stats.Count, 0, cache.MaxSize ?? int.MaxValue);
         Assert.Equal(
-            StressTarget.SelfContained.Contains(method), cache.FindTable(false)!.Site.Has(SiteTraits.SelfContained));
+            StressTarget.SelfContained.Contains(method),
+            cache.FindCache(false)!.Member.Has(MethodTraits.SelfContained));
         cache.Clear();
-    }
-
-    [Fact]
-    public void The_dense_method_is_stressed_in_blocks()
-    {
-        using var isolation = Memo.Isolate();
-        var target = StressTarget.Named(nameof(StressedMethods.Dense));
-
-        Assert.All(Enumerable.Range(0, 500), key => Assert.Equal(key, target.Call(key, 1, null).Key));
-        Assert.NotNull(Memo.For(target.Method).FindTable(create: false)!.Parts?.Grid);
     }
 
     [Fact]

@@ -35,15 +35,15 @@ internal static class Threads
     public static void WaitUntil(Func<bool> condition) =>
         Assert.True(SpinWait.SpinUntil(condition, Patience), "The awaited state never came.");
 
-    /// <summary>Returns once this many callers run the method's body or have joined a run of it.</summary>
+    /// <summary>Returns once this many callers run the method's body or have joined its load.</summary>
     public static void WaitForCallers(Delegate method, int count) =>
-        WaitUntil(() => Memo.For(method).FindTable(create: false)?.CountRuns().Callers == count);
+        WaitUntil(() => Memo.For(method).FindCache(create: false)?.CountLoads().Callers == count);
 
-    /// <summary>Returns once no body of the method is running, and checks its table.</summary>
+    /// <summary>Returns once no body of the method is running, and checks its cache.</summary>
     public static void WaitUntilIdle(Delegate method)
     {
-        var table = Memo.For(method).FindTable(create: false)!;
-        WaitUntil(() => table.CountRuns().Runs == 0);
-        table.CheckInvariants();
+        var cache = Memo.For(method).FindCache(create: false)!;
+        WaitUntil(() => cache.CountLoads().Loads == 0);
+        cache.CheckInvariants();
     }
 }

@@ -3,7 +3,7 @@ using Memoize.Keys;
 
 namespace Tests.Keys;
 
-/// <summary>Uses keys as a table does: one is kept, and the other probes for it.</summary>
+/// <summary>Uses keys as a cache does: one is kept, and the other probes for it.</summary>
 internal static class Key
 {
     /// <summary>The rules that NativeAOT gets.</summary>

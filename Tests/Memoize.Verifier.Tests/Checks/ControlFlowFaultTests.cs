@@ -5,9 +5,9 @@ using static Mono.Cecil.Cil.OpCodes;
 
 namespace Memoize.Verifier.Tests.Checks;
 
-public class ControlFlowFaultTests : Tampering
+public abstract class ControlFlowFaultTests(Subject subject) : Tampering(subject)
 {
-    private MethodDefinition Miss => SiteOf("Fib").Miss!;
+    private MethodDefinition Miss => Cached("Fib").Miss!;
 
     private Instruction Exit => Miss.Body.Instructions.First(at => at.Family() == "leave");
 
@@ -60,4 +60,8 @@ public class ControlFlowFaultTests : Tampering
         Prepend(Miss, Create(Ldnull));
         AssertFound(Rule.Stack, "a try block is entered with [null]");
     }
+
+    public sealed class Released() : ControlFlowFaultTests(Subject.Released);
+
+    public sealed class Today() : ControlFlowFaultTests(Subject.Today);
 }

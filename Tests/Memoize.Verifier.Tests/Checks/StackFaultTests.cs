@@ -5,35 +5,14 @@ using static Mono.Cecil.Cil.OpCodes;
 
 namespace Memoize.Verifier.Tests.Checks;
 
-public class StackFaultTests : Tampering
+public abstract class StackFaultTests(Subject subject) : Tampering(subject)
 {
-    private MethodDefinition Stub => SiteOf("Fib").Stub!;
-
-    [Fact]
-    public void A_copy_without_a_fault_is_sound() => Assert.Empty(Verify(Save()));
-
-    [Fact]
-    public void A_string_returned_as_a_long_is_found_at_its_offset_and_line()
-    {
-        Prepend(SiteOf("Fib").Body!, Create(Ldstr, "text"), Create(Ret));
-
-        var finding = AssertFound(Rule.Type, "ret needs long, but the stack holds string");
-
-        Assert.Equal((5, "Specimen.cs", 7), (finding.Offset, Path.GetFileName(finding.File), finding.Line));
-    }
-
-    [Fact]
-    public void A_fault_in_generated_code_takes_the_line_of_its_memoized_method()
-    {
-        Prepend(SiteOf("Fib").Miss!, Create(Pop));
-
-        Assert.Equal(7, AssertFound(Rule.Stack, "more values than the stack holds").Line);
-    }
+    private MethodDefinition Stub => Cached("Fib").Stub!;
 
     [Fact]
     public void A_method_that_was_made_to_reset_a_closures_cache_is_checked_too()
     {
-        Prepend(SpecimenType.Methods.Single(method => method.Name == "Capturing"), Create(Pop));
+        Prepend(Method("Capturing"), Create(Pop));
         AssertFound(Rule.Stack, "more values than the stack holds");
     }
 
@@ -67,27 +46,11 @@ public class StackFaultTests : Tampering
     }
 
     [Fact]
-    public void A_reference_that_is_wrong_on_one_path_only_is_found()
-    {
-        var stub = SiteOf("Price").Stub!;
-        var (other, join) = (Create(Ldarg_0), Create(Ret));
-        Prepend(stub, Create(Ldarg_2), Create(Brtrue, other), Create(Ldarg_1), Create(Br, join), other, join);
-        AssertFound(Rule.Type, "ret needs string, but the stack holds Specimen");
-    }
-
-    [Fact]
-    public void A_generic_value_passed_without_boxing_is_found()
-    {
-        Prepend(SiteOf("Larger").Stub!, Create(Ldarg_0), Create(Throw));
-        AssertFound(Rule.Type, "needs an object reference, but the stack holds T");
-    }
-
-    [Fact]
     public void A_wrong_type_argument_is_found()
     {
         var lookUp = (MethodReference)CallTo(Stub, "TryGet").Operand;
-        var site = (GenericInstanceType)lookUp.DeclaringType;
-        site.GenericArguments[1] = Module.TypeSystem.String;
+        var owner = (GenericInstanceType)lookUp.DeclaringType;
+        owner.GenericArguments[1] = Module.TypeSystem.String;
         AssertFound(Rule.Type, "needs ref string, but the stack holds ref long");
     }
 
@@ -108,14 +71,14 @@ public class StackFaultTests : Tampering
     [Fact]
     public void A_virtual_call_of_a_static_method_is_found()
     {
-        CallTo(SiteOf("Fib").Body!, "Fib").OpCode = Callvirt;
+        CallTo(Cached("Fib").Body!, Stub.Name).OpCode = Callvirt;
         AssertFound(Rule.Type, "callvirt is used on the static method Fib");
     }
 
     [Fact]
     public void A_boxed_span_is_found()
     {
-        var stub = SiteOf("Length").Stub!;
+        var stub = Cached("Length").Stub!;
         Prepend(stub, Create(Ldarg_0), Create(Box, stub.Parameters[0].ParameterType), Create(Pop));
         AssertFound(Rule.RefStruct, "boxes ReadOnlySpan<char>");
     }
@@ -135,5 +98,47 @@ public class StackFaultTests : Tampering
 
         File.WriteAllBytes(path, image);
         AssertFound(Rule.Stack, "grows past its declared size, 1", path);
+    }
+
+    public sealed class Released() : StackFaultTests(Subject.Released);
+
+    public sealed class Today() : StackFaultTests(Subject.Today)
+    {
+        [Fact]
+        public void A_copy_without_a_fault_is_sound() => Assert.Empty(Verify(Save()));
+
+        [Fact]
+        public void A_string_returned_as_a_long_is_found_at_its_offset_and_line()
+        {
+            Prepend(Cached("Fib").Body!, Create(Ldstr, "text"), Create(Ret));
+
+            var finding = AssertFound(Rule.Type, "ret needs long, but the stack holds string");
+
+            Assert.Equal((5, "Specimen.cs", 7), (finding.Offset, Path.GetFileName(finding.File), finding.Line));
+        }
+
+        [Fact]
+        public void A_fault_in_generated_code_takes_the_line_of_its_memoized_method()
+        {
+            Prepend(Cached("Fib").Miss!, Create(Pop));
+
+            Assert.Equal(7, AssertFound(Rule.Stack, "more values than the stack holds").Line);
+        }
+
+        [Fact]
+        public void A_reference_that_is_wrong_on_one_path_only_is_found()
+        {
+            var stub = Cached("Price").Stub!;
+            var (other, join) = (Create(Ldarg_0), Create(Ret));
+            Prepend(stub, Create(Ldarg_2), Create(Brtrue, other), Create(Ldarg_1), Create(Br, join), other, join);
+            AssertFound(Rule.Type, "ret needs string, but the stack holds Specimen");
+        }
+
+        [Fact]
+        public void A_generic_value_passed_without_boxing_is_found()
+        {
+            Prepend(Cached("Larger").Stub!, Create(Ldarg_0), Create(Throw));
+            AssertFound(Rule.Type, "needs an object reference, but the stack holds T");
+        }
     }
 }

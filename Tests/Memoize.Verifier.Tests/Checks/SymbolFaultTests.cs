@@ -3,9 +3,9 @@ using Mono.Cecil.Cil;
 
 namespace Memoize.Verifier.Tests.Checks;
 
-public class SymbolFaultTests : Tampering
+public abstract class SymbolFaultTests(Subject subject) : Tampering(subject)
 {
-    private MethodDefinition Body => SiteOf("Length").Body!;
+    private MethodDefinition Body => Cached("Length").Body!;
 
     [Fact]
     public void A_sequence_point_past_the_code_is_found()
@@ -23,17 +23,6 @@ public class SymbolFaultTests : Tampering
     }
 
     [Fact]
-    public void A_variable_without_a_local_is_found()
-    {
-        var (stub, body) = (SiteOf("Square").Body!, Body);
-        stub.DebugInformation.Scope = new ScopeDebugInformation(stub.Body.Instructions[0], null)
-        {
-            Variables = { new VariableDebugInformation(body.Body.Variables[^1], "stale") },
-        };
-        AssertFound(Rule.Symbols, "the variable 'stale' has no local");
-    }
-
-    [Fact]
     public void A_body_that_lost_its_lines_is_found()
     {
         Body.DebugInformation.SequencePoints.Clear();
@@ -43,17 +32,33 @@ public class SymbolFaultTests : Tampering
     [Fact]
     public void A_state_machine_that_still_starts_from_the_stub_is_found()
     {
-        var site = SiteOf("Fetch");
-        Weaving.MoveCheck.StateMachineOf(site.Body!)!.DebugInformation.StateMachineKickOffMethod = site.Stub;
+        var cached = Cached("Fetch");
+        Weaving.MoveCheck.StateMachineOf(cached.Body!)!.DebugInformation.StateMachineKickOffMethod = cached.Stub;
         AssertFound(Rule.Symbols, "the symbols of its state machine name another method");
     }
 
     [Fact]
     public void A_state_machine_attribute_left_on_the_stub_is_found()
     {
-        var site = SiteOf("Fetch");
-        site.Stub!.CustomAttributes.Add(
-            site.Body!.Attribute("System.Runtime.CompilerServices.AsyncStateMachineAttribute"));
+        var cached = Cached("Fetch");
+        cached.Stub!.CustomAttributes.Add(
+            cached.Body!.Attribute("System.Runtime.CompilerServices.AsyncStateMachineAttribute"));
         AssertFound(Rule.Symbols, "the stub still names the state machine");
+    }
+
+    public sealed class Released() : SymbolFaultTests(Subject.Released);
+
+    public sealed class Today() : SymbolFaultTests(Subject.Today)
+    {
+        [Fact]
+        public void A_variable_without_a_local_is_found()
+        {
+            var (stub, body) = (Cached("Square").Body!, Body);
+            stub.DebugInformation.Scope = new ScopeDebugInformation(stub.Body.Instructions[0], null)
+            {
+                Variables = { new VariableDebugInformation(body.Body.Variables[^1], "stale") },
+            };
+            AssertFound(Rule.Symbols, "the variable 'stale' has no local");
+        }
     }
 }

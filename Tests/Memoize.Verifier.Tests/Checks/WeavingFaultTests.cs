@@ -8,13 +8,13 @@ using static Mono.Cecil.Cil.OpCodes;
 namespace Memoize.Verifier.Tests.Checks;
 
 /// <summary>Faults that leave the IL valid, and only the caching wrong.</summary>
-public class WeavingFaultTests : Tampering
+public abstract class WeavingFaultTests(Subject subject) : Tampering(subject)
 {
-    private Site Fib => SiteOf("Fib");
+    private CachedMethod Fib => Cached("Fib");
 
     private Instruction Decision => CallTo(Fib.Stub!, "TryGet").Next;
 
-    private MethodDefinition Unmarked => SpecimenType.Methods.Single(method => method.Name == "Unmarked");
+    private MethodDefinition Unmarked => Method("Unmarked");
 
     [Fact]
     public void A_marked_method_that_was_skipped_is_found()
@@ -49,22 +49,36 @@ public class WeavingFaultTests : Tampering
     [Fact]
     public void An_inverted_answer_is_found()
     {
-        Decision.OpCode = Decision.OpCode == Brtrue ? Brfalse : Brtrue;
+        Invert(Decision);
         AssertFound(Rule.Cache, "a hit goes on to the miss path");
     }
 
     [Fact]
     public void A_miss_that_returns_nothing_computed_is_found()
     {
-        CallTo(Fib.Stub!, Fib.Miss!.Name).Operand = SiteOf("Square").Miss;
+        CallTo(Fib.Stub!, Fib.Miss!.Name).Operand = Cached("Square").Miss;
         AssertFound(Rule.Cache, "a miss returns without taking the miss path");
     }
 
     [Fact]
     public void Another_methods_cache_is_found()
     {
-        Fib.Stub!.Body.Instructions.First(at => at.OpCode == Ldsfld).Operand = SiteOf("Square").Class.Fields[0];
+        Fib.Stub!.Body.Instructions.First(at => at.OpCode == Ldsfld).Operand = Cached("Square").Class.Fields[0];
         AssertFound(Rule.Cache, "the cache of another method");
+    }
+
+    [Fact]
+    public void A_load_into_another_methods_cache_is_found()
+    {
+        Fib.Miss!.Body.Instructions.First(at => at.OpCode == Ldsfld).Operand = Cached("Square").Class.Fields[0];
+        Assert.Contains("Miss", AssertFound(Rule.Cache, "cache of another method").Method, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_body_that_is_run_after_a_failed_begin_is_found()
+    {
+        Invert(CallTo(Fib.Miss!, "Begin").Next);
+        AssertFound(Rule.Cache, "without a successful Begin");
     }
 
     [Fact]
@@ -77,7 +91,7 @@ public class WeavingFaultTests : Tampering
     [Fact]
     public void An_instance_missing_from_the_look_up_is_found()
     {
-        foreach (var load in SiteOf("get_Total").Stub!.Body.Instructions.Where(at => at.OpCode == Ldarg_0))
+        foreach (var load in Cached("get_Total").Stub!.Body.Instructions.Where(at => at.OpCode == Ldarg_0))
         {
             Rewrite(load, Ldnull);
         }
@@ -88,7 +102,7 @@ public class WeavingFaultTests : Tampering
     [Fact]
     public void A_closure_missing_from_the_look_up_is_found()
     {
-        var stub = SpecimenType.Methods.First(method => method.Name.Contains("g__Shift", StringComparison.Ordinal));
+        var stub = Method("Shift");
         stub.Body.SimplifyMacros();
         foreach (var load in stub.Body.Instructions.Where(at => at.Operand == stub.Parameters[1]))
         {
@@ -101,18 +115,18 @@ public class WeavingFaultTests : Tampering
     [Fact]
     public void A_setter_that_keeps_the_old_value_is_found()
     {
-        var setter = SpecimenType.Methods.Single(method => method.Name == "set_Discount");
+        var setter = Method("set_Discount");
         setter.Body = new MethodBody(setter) { Instructions = { Create(Ret) } };
         AssertFound(Rule.Cache, "leaves the property's old value");
     }
 
     [Theory]
     [InlineData("Price", "MaxSize")]
-    [InlineData("Fetch", "ExpireAfter")]
+    [InlineData("Expiring", "ExpireAfter")]
     [InlineData("Fetch", "Lifetime")]
     public void An_option_that_the_cache_never_gets_is_found(string method, string option)
     {
-        Fib.Stub!.Mark()!.Properties.Add(SiteOf(method).Stub!.Mark()!.Properties.Single(set => set.Name == option));
+        Fib.Stub!.Mark()!.Properties.Add(Cached(method).Stub!.Mark()!.Properties.Single(set => set.Name == option));
         AssertFound(Rule.Cache, $"without the option {option}");
     }
 
@@ -120,7 +134,7 @@ public class WeavingFaultTests : Tampering
     public void Traits_that_disagree_are_found()
     {
         Fib.Stub!.Body.Instructions.First(at => at.Int32Constant() == Fib.Traits).Operand = Fib.Traits + 1;
-        AssertFound(Rule.Cache, "other traits");
+        AssertFound(Rule.Cache, "the look-up is given other traits");
     }
 
     [Fact]
@@ -147,15 +161,15 @@ public class WeavingFaultTests : Tampering
     [Fact]
     public void Recursion_that_skips_the_cache_is_found()
     {
-        CallTo(Fib.Body!, "Fib").Operand = Fib.Body;
+        CallTo(Fib.Body!, Fib.Stub!.Name).Operand = Fib.Body;
         AssertFound(Rule.Bypass, "without passing its cache");
     }
 
     [Fact]
     public void An_unmarked_method_that_reaches_a_moved_body_is_found()
     {
-        CallTo(Unmarked, "Square").Operand = SiteOf("Square").Body;
-        Assert.EndsWith("Unmarked(int)", AssertFound(Rule.Bypass, "reaches").Method, StringComparison.Ordinal);
+        Unmarked.Body.Instructions.First(at => at.OpCode == Call).Operand = Cached("Square").Body;
+        Assert.EndsWith($".{Unmarked.Name}(int)", AssertFound(Rule.Bypass, "reaches").Method, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -163,5 +177,17 @@ public class WeavingFaultTests : Tampering
     {
         Fib.Body!.IsPublic = true;
         AssertFound(Rule.Bypass, "not private");
+    }
+
+    public sealed class Released() : WeavingFaultTests(Subject.Released);
+
+    public sealed class Today() : WeavingFaultTests(Subject.Today)
+    {
+        [Fact]
+        public void A_load_that_begins_with_other_traits_is_found()
+        {
+            Fib.Miss!.Body.Instructions.First(at => at.Int32Constant() == Fib.Traits).Operand = Fib.Traits + 1;
+            AssertFound(Rule.Cache, "the load is given other traits");
+        }
     }
 }

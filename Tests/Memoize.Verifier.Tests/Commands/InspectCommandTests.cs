@@ -12,6 +12,10 @@ public class InspectCommandTests
     [InlineData("Fetch", "Fetch(string, CancellationToken) | name | ExpireAfter=5m, Lifetime=Scope | no")]
     [InlineData("Price", "| this, item (OrdinalIgnoreCase), count, culture | MaxSize=100, VaryByCulture | no")]
     [InlineData("Shift", "| n, closure | - | no")]
+    [InlineData("Common", "| a (once), b (once), i, j | - | yes")]
+    [InlineData("Sum", "| this, from, items (once) | GrowStack | yes")]
+    [InlineData("Refreshed", "| text, from | RefreshAfter=1m | yes")]
+    [InlineData("Postage", "| order, address | - | no")]
     public void The_table_shows_key_options_and_recursion(string member, string row)
     {
         var lines = Regex.Replace(Inspect("--method", member).Output, " {2,}", " | ").TrimEnd().Split('\n');
@@ -44,6 +48,29 @@ public class InspectCommandTests
         Assert.Contains("TextKey", (string?)price["keyType"], StringComparison.Ordinal);
         Assert.EndsWith("Specimen.cs", (string?)price["file"], StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void Json_names_the_arguments_that_are_keyed_once()
+    {
+        var sum = Inspect("-m", "Sum", "--json").Json.Single()!;
+
+        Assert.Equal(2, (int)sum["form"]!);
+        Assert.Equal(["this", "from", "items"], sum["key"]!.AsArray().GetValues<string>());
+        Assert.Equal(["items"], sum["keyedOnce"]!.AsArray().GetValues<string>());
+        Assert.Equal("ArrayKey<int>", (string?)sum["keyedOnceType"]);
+    }
+
+    [Theory]
+    [InlineData("Sum", "KeyPair<UnchangedKey, BitsKey<int>>")]
+    [InlineData("Postage", "KeyPair<ObjectKey, KeyPair<StringKey, BitsKey<int>>>")]
+    [InlineData("Postage", "EqualsKey<Version>")]
+    public void The_type_of_a_key_is_written_as_in_csharp(string member, string part) => Assert.Contains(
+        part, (string?)Inspect("-m", member, "--json").Json.Single()!["keyType"], StringComparison.Ordinal);
+
+    [Fact]
+    public void A_listing_shows_how_a_key_is_reused() => Assert.Matches(
+        @"(?s)TryReuse\(.*Instance, a, b, null, null.*UnchangedKey\.Of.*\.Begin\(.*\.Pin.*Instance, a, b, null, null",
+        Inspect("--method", "Common", "--csharp").Output);
 
     [Theory]
     [InlineData("--il", @"(?s)IL_0000: .*::TryGet\(.*Specimen::Fib\(int32\).*\.class .*::Begin\(.*fault")]

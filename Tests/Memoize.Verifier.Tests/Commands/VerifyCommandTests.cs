@@ -51,7 +51,7 @@ public class VerifyCommandTests : Tampering
     [Fact]
     public void Only_all_looks_at_methods_that_the_weaver_left_alone()
     {
-        Prepend(SpecimenType.Methods.Single(method => method.Name == "Unmarked"), Instruction.Create(OpCodes.Pop));
+        Prepend(Method("Unmarked"), Instruction.Create(OpCodes.Pop));
         string[] arguments = ["verify", Save(), "-r", AppContext.BaseDirectory];
 
         Assert.Equal((0, 1), (Tool.Run(arguments).ExitCode, Tool.Run([.. arguments, "--all"]).ExitCode));
@@ -63,7 +63,7 @@ public class VerifyCommandTests : Tampering
         using var folder = new ScratchFolder();
         using var unwoven = ModuleDefinition.CreateModule("Unwoven", ModuleKind.Dll);
         var method = new MethodDefinition("Marked", MethodAttributes.Static, unwoven.TypeSystem.Void);
-        method.CustomAttributes.Add(new(unwoven.ImportReference(SiteOf("Fib").Stub!.Mark()!.Constructor)));
+        method.CustomAttributes.Add(new(unwoven.ImportReference(Cached("Fib").Stub!.Mark()!.Constructor)));
         unwoven.Types[0].Methods.Add(method);
         unwoven.Write(folder.PathOf("Unwoven.dll"));
 
@@ -75,7 +75,7 @@ public class VerifyCommandTests : Tampering
 
     private string WithStringForLong()
     {
-        Prepend(SiteOf("Fib").Body!, Instruction.Create(OpCodes.Ldstr, "text"), Instruction.Create(OpCodes.Ret));
+        Prepend(Cached("Fib").Body!, Instruction.Create(OpCodes.Ldstr, "text"), Instruction.Create(OpCodes.Ret));
         return Save();
     }
 }

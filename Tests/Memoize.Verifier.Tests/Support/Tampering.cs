@@ -1,5 +1,4 @@
 using Memoize.Verifier.Loading;
-using Memoize.Verifier.Tests.Specimens;
 using Memoize.Verifier.Weaving;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
@@ -7,28 +6,27 @@ using Mono.Cecil.Rocks;
 
 namespace Memoize.Verifier.Tests.Support;
 
-/// <summary>A copy of this woven assembly to plant a fault in. A test that plants nothing finds nothing.</summary>
+/// <summary>A copy of a woven assembly to plant a fault in. A test that plants nothing finds nothing.</summary>
 public abstract class Tampering : IDisposable
 {
     private readonly ScratchFolder _folder = new();
     private readonly DefaultAssemblyResolver _resolver = new();
+    private readonly Subject _subject;
 
-    protected Tampering()
+    protected Tampering(Subject? subject = null)
     {
+        _subject = subject ?? Subject.Today;
         _resolver.AddSearchDirectory(AppContext.BaseDirectory);
-        Module = ModuleDefinition.ReadModule(Original, new() { ReadSymbols = true, AssemblyResolver = _resolver });
-        SpecimenType = Module.GetType(typeof(Specimen).FullName);
-        foreach (var method in SiteOf("Fib").AllMethods)
+        Module = ModuleDefinition.ReadModule(_subject.Path, new() { ReadSymbols = true, AssemblyResolver = _resolver });
+        foreach (var method in Cached("Fib").AllMethods)
         {
             method.Body.SimplifyMacros();
         }
     }
 
-    internal static string Original => typeof(Specimen).Assembly.Location;
+    internal static string Original => Subject.Today.Path;
 
     protected ModuleDefinition Module { get; }
-
-    protected TypeDefinition SpecimenType { get; }
 
     public void Dispose()
     {
@@ -38,13 +36,17 @@ public abstract class Tampering : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    internal Site SiteOf(string method) =>
-        SpecimenType.NestedTypes.Where(Library.IsSite).Select(type => new Site(type))
-            .Single(site => site.Stub?.Name == method);
+    internal MethodDefinition Method(string name) => _subject.Find(Module, name);
+
+    internal CachedMethod Cached(string name)
+    {
+        var stub = Method(name);
+        return stub.DeclaringType.NestedTypes.Select(CachedMethod.Of).Single(cached => cached?.Stub == stub)!;
+    }
 
     internal string Save()
     {
-        var path = _folder.PathOf(Path.GetFileName(Original));
+        var path = _folder.PathOf(Path.GetFileName(_subject.Path));
         Module.Write(path, new WriterParameters { WriteSymbols = true });
         return path;
     }
@@ -52,14 +54,14 @@ public abstract class Tampering : IDisposable
     internal static IReadOnlyList<Finding> Verify(string path) =>
         InputAssembly.Examine(path, [AppContext.BaseDirectory], assembly => Verification.Of(assembly)).Findings;
 
-    /// <summary>Asserts that the fault is found, and that the finding leads to the specimen's source.</summary>
+    /// <summary>Asserts that the fault is found, and that the finding leads to the subject's code.</summary>
     internal Finding AssertFound(Rule rule, string message, string? path = null)
     {
         var findings = Verify(path ?? Save());
         var finding = findings.FirstOrDefault(candidate =>
             candidate.Rule == rule && candidate.Message.Contains(message, StringComparison.Ordinal));
         Assert.True(finding is not null, $"No {rule} finding says '{message}':\n{string.Join('\n', findings)}");
-        Assert.Contains("Specimen", finding.Method, StringComparison.Ordinal);
+        Assert.StartsWith($"{_subject.Scope}.", finding.Method, StringComparison.Ordinal);
         return finding;
     }
 
@@ -76,6 +78,9 @@ public abstract class Tampering : IDisposable
 
     protected static void Rewrite(Instruction instruction, OpCode code, object? operand = null) =>
         (instruction.OpCode, instruction.Operand) = (code, operand);
+
+    protected static void Invert(Instruction branch) =>
+        branch.OpCode = branch.Family() == "brtrue" ? OpCodes.Brfalse : OpCodes.Brtrue;
 
     /// <summary>An instruction outside any body. Cecil writes its offset as it stands.</summary>
     protected static Instruction Dangling(int offset)

@@ -6,14 +6,14 @@ namespace Tests.Weaving.Analysis;
 /// <summary>Weaves a source in which the class <c>Yes</c> should get a trait, and the class <c>No</c> not.</summary>
 internal static class Analysed
 {
-    public static void OnlyYesHas(SiteTraits trait, string source, bool optimize)
+    public static void OnlyYesHas(MethodTraits trait, string source, bool optimize)
     {
-        var sites = new InProcessBuild(source) { Optimize = optimize }.Run().Image.Sites().Values
-            .ToLookup(site => site.Name.Split('.')[0]);
+        var methods = new InProcessBuild(source) { Optimize = optimize }.Run().Image.Methods().Values
+            .ToLookup(woven => woven.Name.Split('.')[0]);
 
-        Assert.NotEmpty(sites["Yes"]);
-        Assert.NotEmpty(sites["No"]);
-        Assert.Empty(sites["Yes"].Where(site => !site.Traits.HasFlag(trait)).Select(site => site.Name));
-        Assert.Empty(sites["No"].Where(site => site.Traits.HasFlag(trait)).Select(site => site.Name));
+        Assert.NotEmpty(methods["Yes"]);
+        Assert.NotEmpty(methods["No"]);
+        Assert.Empty(methods["Yes"].Where(woven => !woven.Traits.HasFlag(trait)).Select(woven => woven.Name));
+        Assert.Empty(methods["No"].Where(woven => woven.Traits.HasFlag(trait)).Select(woven => woven.Name));
     }
 }

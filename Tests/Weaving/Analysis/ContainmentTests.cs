@@ -107,5 +107,5 @@ public class ContainmentTests
     [InlineData(false)]
     [InlineData(true)]
     public void Only_bodies_that_cannot_reach_Memo_are_self_contained(bool optimize) =>
-        Analysed.OnlyYesHas(SiteTraits.SelfContained, Source, optimize);
+        Analysed.OnlyYesHas(MethodTraits.SelfContained, Source, optimize);
 }

@@ -63,7 +63,7 @@ public class RecursionAnalysisTests
     [InlineData(false)]
     [InlineData(true)]
     public void Only_members_on_a_cycle_of_calls_are_recursive(bool optimize) =>
-        Analysed.OnlyYesHas(SiteTraits.Recursive, Source, optimize);
+        Analysed.OnlyYesHas(MethodTraits.Recursive, Source, optimize);
 
     [Fact]
     public void A_long_cycle_does_not_exhaust_the_builds_stack()
@@ -79,6 +79,7 @@ public class RecursionAnalysisTests
         thread.Start();
         thread.Join();
 
-        Assert.Equal(SiteTraits.Recursive | SiteTraits.SelfContained, result!.Image.Sites()[$"C.M{Length}"].Traits);
+        Assert.Equal(
+            MethodTraits.Recursive | MethodTraits.SelfContained, result!.Image.Methods()[$"C.M{Length}"].Traits);
     }
 }

@@ -46,9 +46,9 @@ public class DurationTests
     [InlineData("tr-TR")]
     public void Durations_mean_the_same_in_every_build_culture(string culture)
     {
-        var sites = WeaveIn(culture, Good.Value).Image.Sites();
+        var methods = WeaveIn(culture, Good.Value).Image.Methods();
 
-        Assert.Equal(Accepted, Accepted.Select((row, index) => (row.Text, sites[$"C.F{index}"].MaxWait!.Value)));
+        Assert.Equal(Accepted, Accepted.Select((row, index) => (row.Text, methods[$"C.F{index}"].MaxWait!.Value)));
     }
 
     [Theory]

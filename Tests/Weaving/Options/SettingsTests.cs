@@ -48,11 +48,11 @@ public class SettingsTests
     [Fact]
     public void DefaultMaxSize_applies_where_the_attribute_sets_none()
     {
-        var sites = Weave("""<Memoize DefaultMaxSize="1000" />""").Image.Sites();
+        var methods = Weave("""<Memoize DefaultMaxSize="1000" />""").Image.Methods();
 
         Assert.Equal(
-            [1000, 1000, 5], [sites["C.Plain"].MaxSize, sites["C.Property"].MaxSize, sites["C.Sized"].MaxSize]);
-        Assert.Null(Weave("<Memoize />").Image.Sites()["C.Plain"].MaxSize);
+            [1000, 1000, 5], [methods["C.Plain"].MaxSize, methods["C.Property"].MaxSize, methods["C.Sized"].MaxSize]);
+        Assert.Null(Weave("<Memoize />").Image.Methods()["C.Plain"].MaxSize);
     }
 
     [Theory]

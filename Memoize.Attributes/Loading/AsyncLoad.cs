@@ -1,0 +1,230 @@
+using System.Diagnostics;
+using Memoize.CompilerServices;
+using Memoize.Dependencies;
+using Memoize.Storage;
+
+namespace Memoize.Loading;
+
+/// <summary>Takes a call of an asynchronous method through the miss path.</summary>
+/// <remarks>
+/// Nothing here returns to the caller's synchronization context, so a caller that blocks on the task can only deadlock
+/// where the body itself would. A failed task is passed on as it is, with all its exceptions.
+/// </remarks>
+[StackTraceHidden]
+internal sealed class AsyncLoad<TKey, TResult>(
+    Member member, object? instance, TKey key, MemoCall<Task<TResult>> call, CancellationToken token)
+    where TKey : struct, IMemoKey<TKey>
+{
+    private Load<TKey, Task<TResult>> _load;
+    private TKey _key = key;
+    private CancellationToken _bodyToken;
+    private bool _hasCallerGoneOn;
+
+    public Task<TResult> Start()
+    {
+        if (_load.Locate(member, instance, _key, out var hit))
+        {
+            return hit;
+        }
+
+        StackGuard.Ensure(_load.Stack = LoadStack.Current, member);
+        _key = _load.EndProbe(_key);
+        var unknown = new Vacancy { Version = SpinGate.NoVersion };
+        return _load.TryClaim(MethodTraits.Async, _key, unknown) ? RunClaimed() : Contend();
+    }
+
+    private static Task<TResult> Reload(Load<TKey, Task<TResult>> claimed, MemoCall<Task<TResult>> call) =>
+        new AsyncLoad<TKey, TResult>(claimed.Cache!.Member, instance: null, key: default, call, token: default)
+        {
+            _load = claimed,
+        }.RunBody(CancellationToken.None);
+
+    /// <summary>Looking marks a failure as observed, so it looks only where others may wait for this thread.</summary>
+    private bool WasInterrupted(Task failed) =>
+        !_hasCallerGoneOn && _load.Cache?.Parts?[_load.Slot] is SharedLoad
+        && failed.Exception?.InnerException is ThreadInterruptedException;
+
+    private Task<TResult> Contend()
+    {
+        var step = _load.Acquire(_key, out var found, out var isRefreshDue);
+        if (isRefreshDue)
+        {
+            new Refresh<TKey, Task<TResult>>(_load.Cache!, _key, found.Hit.Conditions!, call, Reload).Start();
+        }
+
+        return step switch
+        {
+            Step.Return => CopyOf(found.Hit.Value),
+            Step.Wait => Join(found.Shared!),
+            _ => RunClaimed(),
+        };
+    }
+
+    private Task<TResult> RunClaimed() =>
+        _load.Cache is not null && token.CanBeCanceled ? RunForAllCallers() : RunBody(token);
+
+    /// <summary>
+    /// The body gets a token of its own, so that this caller can leave without stopping it for the others.
+    /// </summary>
+    private Task<TResult> RunForAllCallers()
+    {
+        SharedLoad<Task<TResult>> shared;
+        using (_load.Cache!.Lock())
+        {
+            shared = Claims.ShareLocked(_load.Cache, _load.Slot);
+        }
+
+        shared.Cancellation = new CancellationTokenSource();
+        var bodyToken = token.IsCancellationRequested ? token : shared.Cancellation.Token;
+        return CancellableWait.Around(() => RunBody(bodyToken), () => _load.Desert(shared), token);
+    }
+
+    private Task<TResult> RunBody(CancellationToken bodyToken)
+    {
+        Task<TResult>? task = null;
+        Exception? error = null;
+        _bodyToken = bodyToken;
+        _load.Enter(MethodTraits.Async);
+        try
+        {
+            task = call.Invoke(bodyToken);
+        }
+        catch (Exception thrown) when ((error = thrown) is null)
+        {
+            throw;
+        }
+        finally
+        {
+            _load.Leave();
+            if (task is null)
+            {
+                _load.Fail(error, bodyToken);
+            }
+        }
+
+        if (task is null)
+        {
+            return null!;
+        }
+
+        return task.IsCompleted ? End(task) : EndLater(task);
+    }
+
+    /// <summary>
+    /// A deep recursion that unwinds through its awaits fills the stack with continuations. It changes threads before
+    /// the stack guard would refuse the calls that they make.
+    /// </summary>
+    private Task<TResult> EndLater(Task<TResult> task)
+    {
+        _hasCallerGoneOn = true;
+        return task.ContinueWith(
+                static (finished, self) => ((AsyncLoad<TKey, TResult>)self!).EndWithRoom(finished),
+                this,
+                CancellationToken.None,
+                TaskContinuationOptions.ExecuteSynchronously,
+                TaskScheduler.Default)
+            .Unwrap();
+    }
+
+    private Task<TResult> EndWithRoom(Task<TResult> finished) =>
+        StackGuard.IsLow() ? EndOnPool(finished) : End(finished);
+
+    private Task<TResult> EndOnPool(Task<TResult> finished) => Task.Run(() => End(finished), CancellationToken.None);
+
+    private Task<TResult> End(Task<TResult> finished)
+    {
+        if (finished.Status != TaskStatus.RanToCompletion)
+        {
+            var isPrivate = _bodyToken.IsCancellationRequested || WasInterrupted(finished);
+            var kind = isPrivate ? OutcomeKind.Private : OutcomeKind.Unstorable;
+            return _load.End(new() { Kind = kind, Value = finished });
+        }
+
+        // A refresh checks its arguments for itself, and has no caller.
+        var isRefresh = _load.Details?.Refreshes is not null;
+        if (_hasCallerGoneOn && !isRefresh && _load.Cache is not null
+            && ArgumentCheck.FindChange(call, _key) is { } change)
+        {
+            Warning.Write("A result of {0} was not stored: {1}", member.Options.Name, change);
+            return CopyOf(_load.End(new() { Kind = OutcomeKind.Private, Value = finished }));
+        }
+
+        // A task of our own, because the body's may hold its state, or be disposed by whoever made it.
+        var result = _load.Succeed(Task.FromResult(finished.Result), _bodyToken);
+        return isRefresh ? result : CopyOf(result);
+    }
+
+    private Task<TResult> Join(SharedLoad<Task<TResult>> shared)
+    {
+        var wait = new Wait(shared, LoadContext.Current, stack: null);
+        var verdict = WaitGraph.TryAdd(wait);
+        if (verdict == WaitVerdict.MayWait && member.Options.MaxWait > 0)
+        {
+            return WaitThenContinue(shared, wait, DependencyGraph.Now).Unwrap();
+        }
+
+        wait.Dispose();
+        return RunBeside(shared, verdict);
+    }
+
+    private async Task<Task<TResult>> WaitThenContinue(SharedLoad<Task<TResult>> shared, Wait wait, long joinedAt)
+    {
+        _hasCallerGoneOn = true;
+        bool isSettled;
+        using (wait)
+        {
+            try
+            {
+                isSettled = await shared.WaitAsync(member.Options.MaxWait, token).ConfigureAwait(false);
+            }
+            catch (OperationCanceledException)
+            {
+                _load.Desert(shared);
+                throw;
+            }
+        }
+
+        _load.Stack = LoadStack.Current;
+        if (!isSettled)
+        {
+            return RunBeside(shared, WaitVerdict.MayWait);
+        }
+
+        _load.Desert(shared);
+        return _load.TryTake(shared, joinedAt, out var task) ? CopyOf(task) : Contend();
+    }
+
+    /// <summary>
+    /// Until its own body ends this caller still counts as one of the shared load's, or it could not store. One that
+    /// the shared load waits for does not: its token comes from that load, which could then never be cancelled.
+    /// </summary>
+    private Task<TResult> RunBeside(SharedLoad<Task<TResult>> shared, WaitVerdict verdict)
+    {
+        if (verdict != WaitVerdict.MayWait)
+        {
+            _load.Desert(shared);
+            _load.RunBeside(shared, verdict, instance);
+            return RunBody(token);
+        }
+
+        var joined = _load;
+        Task<TResult>? task = null;
+        try
+        {
+            _load.RunBeside(shared, verdict, instance);
+            task = RunBody(token);
+            return task;
+        }
+        finally
+        {
+            (task ?? Task.CompletedTask).ContinueWith(
+                _ => joined.Desert(shared),
+                CancellationToken.None,
+                TaskContinuationOptions.ExecuteSynchronously,
+                TaskScheduler.Default);
+        }
+    }
+
+    private Task<TResult> CopyOf(Task<TResult> task) =>
+        task.Status == TaskStatus.RanToCompletion ? Hits.CopyForCaller(member, instance, task) : task;
+}

@@ -1,0 +1,312 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Memoize.CompilerServices;
+using Memoize.Partitions;
+using Memoize.Storage;
+
+namespace Memoize.Loading;
+
+/// <summary>
+/// The miss path, for synchronous and asynchronous methods alike: <see cref="Locate"/> the cache, claim the key, run
+/// the body between <see cref="Enter"/> and <see cref="Leave"/>, and <see cref="End"/>. It never waits; its users do.
+/// It lies on the stack at every level of a recursion, so it is small.
+/// </summary>
+[StackTraceHidden]
+internal struct Load<TKey, TValue>
+    where TKey : struct, IMemoKey<TKey>
+{
+    /// <summary>Null if the call is uncached.</summary>
+    public Cache<TKey, TValue>? Cache;
+
+    /// <summary>Null only if the body is self-contained, and so has nothing to tell.</summary>
+    public LoadContext? Context;
+
+    public LoadStack Stack;
+
+    /// <summary>The claimed slot, or -1.</summary>
+    public int Slot;
+
+    private int _claim;
+    private bool _hasOwnContext;
+    private bool _sharesContext;
+
+    public readonly LoadDetails? Details => Context?.Details;
+
+    /// <summary>Finds the call's cache. Returns true, with the probe ended, if that has the result after all.</summary>
+    public bool Locate(Member member, object? instance, TKey probe, out TValue result)
+    {
+        var isolation = Partitioner.IsolationOf(member, out var isDisabled);
+        var found = isDisabled ? null : Hits.FindCache(member, instance, isolation, create: true);
+        result = default!;
+        if (found is { Counts.Entries: > 0 }
+            && Hits.TryServe(Unsafe.As<Cache<TKey, TValue>>(found), instance, probe, out result))
+        {
+            return true;
+        }
+
+        var call = found is null && !isDisabled && member.Has(MethodTraits.CallLifetime)
+            ? new CallScope(member, isolation, instance, Hits.OpenCalls(member))
+            : null;
+        found ??= call?.Cache(instance, create: true);
+        if (probe.IsUsable)
+        {
+            Cache = Unsafe.As<Cache<TKey, TValue>>(found);
+        }
+        else
+        {
+            found?.CountMiss();
+        }
+
+        if (call is not null || member.Has(TraitSets.Guarded | MethodTraits.Copy | MethodTraits.Distributed))
+        {
+            var weakKeys = Storing.WeakKeysOf(member, probe);
+            Own(isolation.Context, new(member, instance, Cache) { WeakKeys = weakKeys, OpenedCall = call });
+        }
+        else if (!member.Has(MethodTraits.SelfContained) && (Cache is null || member.Has(TraitSets.Elaborate)))
+        {
+            Own(isolation.Context, details: null);
+        }
+
+        return false;
+    }
+
+    /// <summary>Returns the key to claim.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly TKey EndProbe(TKey probe)
+    {
+        if (Cache is not null)
+        {
+            return probe.Keep();
+        }
+
+        probe.Release();
+        return default;
+    }
+
+    /// <summary>Claims the key, if the cache can tell at a glance that it is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryClaim(MethodTraits traits, TKey key, Vacancy vacancy)
+    {
+        Prepare(traits);
+        return Cache is null || (Slot = Cache.TryClaim(key, vacancy, _claim, Context)) >= 0;
+    }
+
+    /// <summary>Finds the key's entry, joins its load, or claims it.</summary>
+    /// <param name="key">The kept key.</param>
+    /// <param name="found">The value to return, or the load to wait for.</param>
+    /// <param name="isRefreshDue">Whether this caller must start a refresh of the entry that it returns.</param>
+    public Step Acquire(TKey key, out Found<TValue> found, out bool isRefreshDue)
+    {
+        var (cache, search) = (Cache!, new KeySearch<TKey, TValue>(Cache!, key));
+        isRefreshDue = false;
+        while (true)
+        {
+            // Comparing keys and serving may run user code, whose own loads need this depth of the stack.
+            Withdraw();
+            search.JudgeCandidates();
+            Prepare(cache.Member.Traits);
+            var step = Claims.Acquire(search, _claim, Context, out found);
+            if (step == Step.RunBody)
+            {
+                Slot = found.Hit.Slot;
+                return Step.RunBody;
+            }
+
+            Withdraw();
+            if (step == Step.Wait)
+            {
+                if (found.Shared!.Loader is not LoadContext running || running.Inputs.AreCurrent())
+                {
+                    return Step.Wait;
+                }
+
+                Desert(found.Shared);
+            }
+            else if (step == Step.Return && Hits.Serve(cache, ref found.Hit, mayRefresh: true) is var serving
+                && serving != Serving.Refused)
+            {
+                isRefreshDue = serving == Serving.ServedAndRefresh;
+                return Step.Return;
+            }
+        }
+    }
+
+    /// <summary>Claims a stored entry's key in order to replace it. Returns false if the entry has gone.</summary>
+    public bool TryClaimRefresh(Cache<TKey, TValue> cache, LoadDetails details)
+    {
+        (Cache, Stack) = (cache, LoadStack.Current);
+        (Context, _hasOwnContext) = (LoadContext.Own(cache.Context, outer: null, details), true);
+        Prepare(cache.Member.Traits);
+        Slot = Claims.ClaimBeside(cache, details.Refreshes!, _claim, Context);
+        if (Slot < 0)
+        {
+            Withdraw();
+        }
+
+        return Slot >= 0;
+    }
+
+    /// <summary>Takes what a settled load left for a caller that joined it. False if it must try again.</summary>
+    /// <param name="shared">The load.</param>
+    /// <param name="joinedAt">The dependency graph's time when the caller joined.</param>
+    /// <param name="value">The result.</param>
+    public readonly bool TryTake(SharedLoad<TValue> shared, long joinedAt, out TValue value)
+    {
+        var outcome = shared.Outcome;
+        value = outcome.Value;
+        var wasStaleBeforeJoining = outcome.Dependency is { } inputs
+            && !inputs.IsCurrent()
+            && inputs.InvalidatedAt <= joinedAt;
+        if (outcome.Kind == OutcomeKind.Private || wasStaleBeforeJoining
+            || outcome.Conditions?.TryTakeUse(Cache!) == false)
+        {
+            return false;
+        }
+
+        LoadContext.PassToCurrent(outcome.Dependency, Cache!.Context);
+        Cache.Counts.CountHit(Cache);
+        shared.Error?.Throw();
+        return true;
+    }
+
+    /// <summary>Stops wanting a load. The last caller to do so cancels it.</summary>
+    public readonly void Desert(SharedLoad<TValue> shared) => Claims.Desert(Cache!, shared);
+
+    /// <summary>
+    /// Prepares to run the body beside a load that cannot be waited for. Inside that very load the result is only a
+    /// step towards the outer one, as it is in the unwoven method, and so it is not offered to the cache.
+    /// </summary>
+    public void RunBeside(SharedLoad<TValue> shared, WaitVerdict verdict, object? instance)
+    {
+        var cache = Cache!;
+        cache.CountMiss();
+        Cache = verdict == WaitVerdict.OwnLoad ? null : cache;
+        var details = (_hasOwnContext ? Context!.Details : null) ?? new(cache.Member, instance, Cache);
+        (details.Cache, details.Beside) = (Cache, Cache is null ? null : shared);
+        Own(cache.Context, details);
+        Prepare(cache.Member.Traits);
+        if (Cache is not null)
+        {
+            WaitGraph.AddBeside(shared, Context!);
+        }
+    }
+
+    /// <summary>Call directly before the body, on its thread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Enter(MethodTraits traits)
+    {
+        Stack.Depth++;
+        if ((traits & MethodTraits.Async) != 0)
+        {
+            Context!.Flow.Enter(Context);
+        }
+        else if (Context is { } context)
+        {
+            _sharesContext = Stack.Enter(context);
+        }
+    }
+
+    /// <summary>Call when the body has returned or thrown, on its thread. An async body may still be running.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Leave()
+    {
+        Stack.Leave();
+        if (Context is not null && !_sharesContext)
+        {
+            Stack.Leave(Context);
+        }
+    }
+
+    /// <summary>Ends the load, if it has nothing to do but store the value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryPublish(MethodTraits traits, TValue value) =>
+        Cache is not null && Cache.TryPublish(traits, Slot, _claim, value);
+
+    /// <summary>Ends the load with a result. Returns the one for the caller, which may be another load's.</summary>
+    /// <param name="value">What the body returned.</param>
+    /// <param name="token">The body's token. A body that was cancelled may have returned half a result.</param>
+    public readonly TValue Succeed(TValue value, CancellationToken token)
+    {
+        var isPrivate = token.IsCancellationRequested || Details?.StillHasItsKey?.Invoke() == false;
+        return End(new() { Kind = isPrivate ? OutcomeKind.Private : OutcomeKind.Storable, Value = value });
+    }
+
+    /// <summary>Ends the load with an exception, which those who wait get unless it is this caller's own.</summary>
+    public readonly void Fail(Exception? error, CancellationToken token)
+    {
+        var isPrivate = token.IsCancellationRequested || !SharedLoad.ConcernsAllCallers(error);
+        End(isPrivate ? default : new Outcome<TValue> { Kind = OutcomeKind.Thrown, Error = error });
+    }
+
+    public readonly TValue End(Outcome<TValue> outcome)
+    {
+        var (details, kind) = (Details, outcome.Kind);
+        EntryConditions? conditions = null;
+        try
+        {
+            // Until the conditions are written the outcome is private, so a clock that throws strands nobody.
+            outcome.Kind = OutcomeKind.Private;
+            outcome.Kind = Storing.Prepare(Cache, Context, _sharesContext, kind, ref outcome);
+            conditions = outcome.Conditions;
+        }
+        finally
+        {
+            if (details?.Beside is SharedLoad<TValue> beside)
+            {
+                Claims.EndBeside(Cache!, beside, ref outcome);
+                WaitGraph.RemoveBeside(beside, Context!);
+            }
+            else if (Cache is not null)
+            {
+                Claims.End(Cache, Slot, ref outcome, details?.Refreshes);
+            }
+
+            details?.OpenedCall?.End();
+        }
+
+        if (outcome.Kind != OutcomeKind.Stored)
+        {
+            conditions?.Release();
+            (_sharesContext ? Context : Context?.Parent)?.DependOn(outcome.Dependency, Context!.Isolation);
+        }
+
+        return outcome.Value;
+    }
+
+    private void Own(CacheContext isolation, LoadDetails? details)
+    {
+        Context = LoadContext.Own(isolation, LoadContext.Current, details);
+        _hasOwnContext = true;
+        if (details is { OpenedCall: { } call } && !details.Member.Has(MethodTraits.SelfContained))
+        {
+            Context.Calls = call;
+        }
+    }
+
+    /// <summary>Chooses the context and the claim. Nothing that can load may run between this and entering.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prepare(MethodTraits traits)
+    {
+        Slot = -1;
+        if (_hasOwnContext)
+        {
+            _claim = Stack.PrepareOwn(Context!, isAsync: (traits & MethodTraits.Async) != 0);
+        }
+        else if ((traits & MethodTraits.SelfContained) == 0)
+        {
+            Context = Stack.Prepare(Cache!, out _claim);
+        }
+        else
+        {
+            _claim = Stack.Claim;
+        }
+    }
+
+    private readonly void Withdraw()
+    {
+        if (Context is not null)
+        {
+            Stack.Contexts.Withdraw(Context);
+        }
+    }
+}

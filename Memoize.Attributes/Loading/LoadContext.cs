@@ -1,0 +1,200 @@
+using Memoize.Dependencies;
+using Memoize.Partitions;
+using Memoize.Storage;
+
+namespace Memoize.Loading;
+
+/// <summary>
+/// A load, as the code inside its body sees it through the async flow. It gathers what that code tells
+/// <see cref="Memo"/>. Anything the body starts may capture it, so a finished context holds no result.
+/// </summary>
+internal sealed class LoadContext : Loader, IDependent
+{
+    public readonly CacheContext Isolation;
+
+    /// <summary>The nearest context around this one that was still running when this one was made.</summary>
+    public readonly LoadContext? Parent;
+
+    public Inputs Inputs;
+    public FlowSwitch Flow;
+
+    /// <summary>True until it is told something. Only a blank context can serve another load.</summary>
+    public volatile bool IsBlank = true;
+
+    /// <summary>The dependency graph's time when the load began.</summary>
+    public long StartedAt = DependencyGraph.Now;
+
+    /// <summary>The stack that a synchronous load occupies.</summary>
+    public LoadStack? Stack;
+
+    public CallScope? Calls;
+    public LoadDetails? Details;
+
+    private static readonly AsyncLocal<LoadContext?> Innermost = new();
+
+    private volatile bool _isFinished;
+    private volatile bool _isUncacheable;
+    private volatile bool _wasToldFromElsewhere;
+    private long _lifetime;
+
+    public LoadContext(CacheContext isolation, LoadContext? outer)
+    {
+        Isolation = isolation;
+        Calls = outer?.Calls;
+        for (Parent = outer; Parent is { _isFinished: true };)
+        {
+            Parent = Parent.Parent;
+        }
+
+        Level = Parent is null ? 0 : Parent.Level + 1;
+    }
+
+    /// <summary>The context that this flow began in. It may have finished since.</summary>
+    public static LoadContext? Current
+    {
+        get => Innermost.Value;
+        set => Innermost.Value = value;
+    }
+
+    public static LoadContext? Running => Innermost.Value is { _isFinished: false } context ? context : null;
+
+    public bool IsUncacheable => _isUncacheable;
+
+    /// <summary>The lifetime from <c>Memo.ExpireIn</c> in ticks, or zero.</summary>
+    public long Lifetime => Volatile.Read(ref _lifetime);
+
+    bool IDependent.IsObsolete => _isFinished;
+
+    /// <summary>A context for one load alone. That may outlive its parent's, which then must not be reused.</summary>
+    public static LoadContext Own(CacheContext isolation, LoadContext? outer, LoadDetails? details)
+    {
+        var context = new LoadContext(isolation, outer) { IsBlank = false, Details = details };
+        context.Parent?.IsBlank = false;
+        return context;
+    }
+
+    /// <summary>Makes the running body, if there is one, depend on what a result from an isolation does.</summary>
+    public static void PassToCurrent(Dependency? dependency, CacheContext from)
+    {
+        if (dependency is not null)
+        {
+            Running?.DependOn(dependency, from);
+        }
+    }
+
+    public void DoNotCache()
+    {
+        NoteTeller();
+        _isUncacheable = true;
+    }
+
+    public void ExpireIn(TimeSpan time)
+    {
+        if (time <= TimeSpan.Zero)
+        {
+            DoNotCache();
+            return;
+        }
+
+        NoteTeller();
+        for (var known = Lifetime; known == 0 || time.Ticks < known; known = Lifetime)
+        {
+            Interlocked.CompareExchange(ref _lifetime, time.Ticks, known);
+        }
+    }
+
+    public void DependOnTag(string tag) => DependOn(Isolation.Tags.Get(tag, StartedAt));
+
+    public void DependOn(Dependency dependency)
+    {
+        if (Inputs.StartWith(dependency))
+        {
+            return;
+        }
+
+        lock (DependencyGraph.Gate)
+        {
+            IsBlank = false;
+            if (!_isFinished && Inputs.Add(dependency))
+            {
+                DependencyGraph.Subscribe(this, dependency);
+            }
+        }
+    }
+
+    /// <summary>Takes over the dependencies of a result that was computed in <paramref name="from"/>.</summary>
+    public void DependOn(Dependency? dependency, CacheContext from)
+    {
+        if (dependency is null)
+        {
+            return;
+        }
+
+        DependOn(dependency);
+        if (from != Isolation)
+        {
+            // Tags belong to an isolation, and this one's InvalidateTag must reach this load.
+            dependency.FindTags().ForEach(tag => DependOnTag(tag.Name));
+        }
+    }
+
+    /// <summary>Ends the load, whatever its outcome. Its caller now has its dependencies too.</summary>
+    public Directives Finish()
+    {
+        var dependency = Inputs.Seal();
+        Parent?.DependOn(dependency, Isolation);
+        Retire();
+        return new(dependency, _isUncacheable, Lifetime);
+    }
+
+    /// <summary>
+    /// Ends the innermost of the loads that share this context. The others are its callers, and keep its dependencies.
+    /// They also keep what another thread has said, since any of them may have started that work.
+    /// </summary>
+    public Directives FinishInnermost()
+    {
+        lock (DependencyGraph.Gate)
+        {
+            var directives = new Directives(Inputs.Seal(), _isUncacheable, Lifetime);
+            DependOn(directives.Dependency, Isolation);
+            if (!_wasToldFromElsewhere)
+            {
+                _isUncacheable = false;
+                Volatile.Write(ref _lifetime, 0);
+            }
+
+            return directives;
+        }
+    }
+
+    /// <summary>Makes it deaf to work that its bodies have left running, and lets go of their callers.</summary>
+    public void Retire()
+    {
+        IsBlank = false;
+        _isFinished = true;
+        Details = null;
+    }
+
+    void IDependent.Invalidate(long time, Stack<IDependent> pending)
+    {
+        // The callers hear of it now and not at the end of the load, so that nobody joins them in the meantime.
+        IsBlank = false;
+        if (!_isFinished && Inputs.MarkStale(time) && Parent is not null)
+        {
+            pending.Push(Parent);
+        }
+    }
+
+    private void NoteTeller()
+    {
+        IsBlank = false;
+        if (Stack is not null && Stack != LoadStack.Current)
+        {
+            // Under the lock, so that FinishInnermost cannot take back what is said next.
+            lock (DependencyGraph.Gate)
+            {
+                _wasToldFromElsewhere = true;
+            }
+        }
+    }
+}

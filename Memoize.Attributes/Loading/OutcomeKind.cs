@@ -1,0 +1,21 @@
+namespace Memoize.Loading;
+
+/// <summary>How a load ended.</summary>
+internal enum OutcomeKind
+{
+    /// <summary>
+    /// In a way that concerns only its own caller, such as that caller's cancellation. The others try again.
+    /// </summary>
+    Private,
+
+    /// <summary>With an exception, which all its callers get.</summary>
+    Thrown,
+
+    /// <summary>With a result for its callers, but not for the cache.</summary>
+    Unstorable,
+
+    /// <summary>With a result that is stored unless an invalidation has won.</summary>
+    Storable,
+
+    Stored,
+}

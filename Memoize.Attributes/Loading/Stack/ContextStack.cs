@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+using Memoize.Dependencies;
+using Memoize.Storage;
+
+namespace Memoize.Loading;
+
+/// <summary>The contexts of the synchronous loads on one thread, which a recursion uses again and again.</summary>
+/// <remarks>
+/// <para>
+/// Work that a body starts must find that body's load, so each level has a context of its own in the async flow. One
+/// that is still blank when its load ends serves the next load at that depth, with the execution context made for it,
+/// until the outermost load ends. So a recursion allocates for each level that it reaches, and not for each miss.
+/// </para>
+/// <para>
+/// Every garbage collection walks the whole stack, so even that would make a deep recursion quadratic. Below
+/// <see cref="SharedFrom"/> a load therefore shares its caller's context for as long as that is blank.
+/// </para>
+/// <para>
+/// A member in which the weaver sees work being started does neither. Work that another assembly starts unseen can
+/// count for one result too many, if nobody awaits it or it starts that deep. If it starts that deep and goes on in line
+/// inside an inner load, its <c>DoNotCache</c> or <c>ExpireIn</c> counts for that load alone. A member with an
+/// <c>ExpireAfter</c>, which <c>ExpireIn</c> could lengthen, does neither as well.
+/// </para>
+/// </remarks>
+internal struct ContextStack()
+{
+    private const int SharedFrom = 128;
+
+    // By depth, from one. Other threads read the contexts of the claims that they meet.
+    private Cell[] _cells = [];
+    private int _depth;
+    private int _deepest;
+
+    public readonly LoadContext? At(int depth) =>
+        _cells is var cells && (uint)depth < (uint)cells.Length ? cells[depth].Context : null;
+
+    /// <summary>Finds the context of a coming load, and puts it where a claim with that depth will lead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LoadContext Prepare(LoadStack stack, Cache cache, out int depth)
+    {
+        if (_depth > 0 && FlowSwitch.Current is { } flow)
+        {
+            depth = _depth;
+            if (depth >= SharedFrom && At(depth) is { IsBlank: true } top && top.Flow.Inner == flow
+                && top.Isolation == cache.Context)
+            {
+                return top;
+            }
+
+            if (At(++depth) is { IsBlank: true } spare && spare.Flow.Outer == flow && spare.Isolation == cache.Context)
+            {
+                spare.StartedAt = DependencyGraph.Now;
+                return spare;
+            }
+        }
+
+        return Place(stack, new LoadContext(cache.Context, LoadContext.Current), out depth);
+    }
+
+    public LoadContext Place(LoadStack stack, LoadContext context, out int depth)
+    {
+        if (context.Parent != At(_depth))
+        {
+            // It was started by work that may outlive that load.
+            context.Parent?.IsBlank = false;
+        }
+
+        depth = _depth + 1;
+        if (depth >= _cells.Length)
+        {
+            Array.Resize(ref _cells, Math.Max(8, depth * 2));
+        }
+
+        if (_cells[depth].Context != context)
+        {
+            Discard(depth);
+        }
+
+        context.Stack = stack;
+        _cells[depth].Context = context;
+        _deepest = Math.Max(_deepest, depth);
+        return context;
+    }
+
+    /// <summary>Enters a prepared context. Returns whether the load shares it with its caller.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Enter(LoadContext context)
+    {
+        if (_depth >= SharedFrom && At(_depth) == context)
+        {
+            return true;
+        }
+
+        context.Flow.Enter(context);
+        _depth++;
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Leave(LoadContext context)
+    {
+        context.Flow.Leave();
+        if (--_depth == 0 || !context.IsBlank)
+        {
+            Withdraw(context);
+        }
+    }
+
+    /// <summary>
+    /// Gives up a context that was prepared or has been left, and after the outermost one all others.
+    /// </summary>
+    public void Withdraw(LoadContext context)
+    {
+        if (At(_depth + 1) == context && !context.IsBlank)
+        {
+            // Its load has yet to finish it. Work that can keep it must not keep its caller's flow too.
+            _cells[_depth + 1].Context = null;
+            context.Flow = default;
+        }
+
+        for (; _depth == 0 && _deepest > 0; _deepest--)
+        {
+            Discard(_deepest);
+        }
+    }
+
+    private readonly void Discard(int depth)
+    {
+        if (_cells[depth].Context is { } spare)
+        {
+            _cells[depth].Context = null;
+            spare.Flow = default;
+            spare.Retire();
+        }
+    }
+
+    // An array of a struct is written without a type check.
+    private struct Cell
+    {
+        public LoadContext? Context;
+    }
+}

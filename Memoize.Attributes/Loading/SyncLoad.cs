@@ -1,0 +1,202 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Memoize.CompilerServices;
+using Memoize.Dependencies;
+using Memoize.Storage;
+
+namespace Memoize.Loading;
+
+/// <summary>Takes a synchronous call through the miss path, and blocks while another caller runs the body.</summary>
+[StackTraceHidden]
+internal struct SyncLoad<TKey, TValue>
+    where TKey : struct, IMemoKey<TKey>
+{
+    public Load<TKey, TValue> Load;
+
+    /// <summary>The answer, when the body need not run.</summary>
+    public TValue Result;
+
+    /// <summary>The token to pass to the body.</summary>
+    public CancellationToken Token;
+
+    public Exception? Error;
+
+    /// <summary>Returns true if the caller must run the body, and then call one of the two endings.</summary>
+    /// <param name="member">What is called.</param>
+    /// <param name="traits">Its traits, which are a constant in woven code.</param>
+    /// <param name="atHand">The cache, if woven code could find it without a call.</param>
+    /// <param name="instance">The object or closure that it runs on.</param>
+    /// <param name="key">The probe.</param>
+    /// <param name="call">The body, if the member has <c>RefreshAfter</c>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Begin(
+        Member member, MethodTraits traits, Cache? atHand, object? instance, TKey key, MemoCall<TValue>? call)
+    {
+        var vacancy = new Vacancy { Version = SpinGate.NoVersion };
+        if (atHand is not null && (traits & TraitSets.Elaborate) == 0 && key.IsUsable
+            && Unsafe.As<Cache<TKey, TValue>>(atHand).TryHit(traits, key, out var hit, ref vacancy))
+        {
+            key.Release();
+            Result = hit;
+            return false;
+        }
+
+        if (vacancy.Version != SpinGate.NoVersion)
+        {
+            Load.Cache = Unsafe.As<Cache<TKey, TValue>>(atHand);
+        }
+        else if (Load.Locate(member, instance, key, out Result))
+        {
+            return false;
+        }
+
+        StackGuard.Ensure(Load.Stack = LoadStack.Current, member);
+        key = Load.EndProbe(key);
+        if (!Load.TryClaim(traits, key, vacancy) && !Contend(instance, key, call))
+        {
+            return false;
+        }
+
+        if ((traits & MethodTraits.Sequence) != 0 && Load.Cache is not null)
+        {
+            Token = (Load.Details!.LentToken = new LentToken(Token)).Token;
+        }
+
+        Load.Enter(traits);
+        return true;
+    }
+
+    /// <summary>Ends a load whose body returned, and gives the caller's result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly TValue Complete(MethodTraits traits, TValue value)
+    {
+        var isPlain = true;
+        if (Load.Context is null)
+        {
+            Load.Leave();
+        }
+        else
+        {
+            isPlain = LeaveContext(value);
+        }
+
+        return isPlain && !Token.IsCancellationRequested && Load.TryPublish(traits, value) ? value : End(value);
+    }
+
+    /// <summary>Ends a load whose body threw.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public readonly void Abandon()
+    {
+        Load.Leave();
+        Load.Details?.LentToken?.Unlink();
+        Load.Fail(Error, Token);
+    }
+
+    /// <summary>Runs the body as woven code would.</summary>
+    public TValue Execute(MethodTraits traits, MemoCall<TValue> call)
+    {
+        var hasReturned = false;
+        TValue value;
+        try
+        {
+            value = call.Invoke(Token);
+            hasReturned = true;
+        }
+        catch (Exception thrown) when ((Error = thrown) is null)
+        {
+            throw;
+        }
+        finally
+        {
+            if (!hasReturned)
+            {
+                Abandon();
+            }
+        }
+
+        return Complete(traits, value);
+    }
+
+    private static Task Reload(Load<TKey, TValue> claimed, MemoCall<TValue> call)
+    {
+        claimed.Enter(MethodTraits.None);
+        new SyncLoad<TKey, TValue> { Load = claimed }.Execute(claimed.Cache!.Member.Traits, call);
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Returns whether there is nothing to do but store the value.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly bool LeaveContext(TValue value)
+    {
+        // Decided before leaving, which retires the blank context of an outermost load.
+        if (Storing.IsHiddenTask(value))
+        {
+            Load.Context!.IsBlank = false;
+        }
+
+        var isBlank = Load.Context!.IsBlank;
+        Load.Leave();
+        return isBlank;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly TValue End(TValue value)
+    {
+        var details = Load.Details;
+        details?.LentToken?.Unlink();
+        details?.LentToken?.PassTo(value);
+        value = Load.Succeed(value, Token);
+        return details is { Refreshes: null } ? Hits.CopyForCaller(details.Member, details.Instance, value) : value;
+    }
+
+    /// <summary>Deals with a key that may have an entry or a load. Returns true if the body must run.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Contend(object? instance, TKey key, MemoCall<TValue>? call)
+    {
+        var cache = Load.Cache!;
+        while (true)
+        {
+            var step = Load.Acquire(key, out var found, out var isRefreshDue);
+            if (step == Step.RunBody)
+            {
+                return true;
+            }
+
+            if (isRefreshDue)
+            {
+                new Refresh<TKey, TValue>(cache, key, found.Hit.Conditions!, call!, Reload).Start();
+            }
+
+            if (found.Shared is { } shared)
+            {
+                var joinedAt = DependencyGraph.Now;
+                var verdict = Await(shared, cache.Member.Options.MaxWait);
+                if (!shared.IsSettled)
+                {
+                    Load.RunBeside(shared, verdict, instance);
+                    return true;
+                }
+
+                if (!Load.TryTake(shared, joinedAt, out found.Hit.Value))
+                {
+                    continue;
+                }
+            }
+
+            Result = Hits.CopyForCaller(cache.Member, instance, found.Hit.Value);
+            return false;
+        }
+    }
+
+    private readonly WaitVerdict Await(SharedLoad shared, long maxWait)
+    {
+        using var wait = new Wait(shared, LoadContext.Current, Load.Stack);
+        var verdict = WaitGraph.TryAdd(wait);
+        if (verdict == WaitVerdict.MayWait)
+        {
+            shared.Wait(maxWait, Token);
+        }
+
+        return verdict;
+    }
+}

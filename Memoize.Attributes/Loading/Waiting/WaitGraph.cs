@@ -1,0 +1,99 @@
+namespace Memoize.Loading;
+
+/// <summary>Refuses a wait that could never end. Only callers that meet another's load come here.</summary>
+/// <remarks>
+/// <para>
+/// A wait holds up the contexts around the caller and, if it blocks, every load on its thread. Those hold up whoever
+/// waits for them, and so on. If that reaches the load that the caller wants, waiting would close a cycle. The search
+/// and the new edge share one lock, so of two callers that close a cycle together, the second sees the first.
+/// </para>
+/// <para>
+/// An async recursion waits at every level, so searching all that a wait holds up would take quadratic time. But no
+/// loader's <see cref="Loader.Level"/> is above that of one it waits for. The search therefore stops at loaders below
+/// the target's level, and brings those it did visit down to that level, which keeps the rule for the new edge.
+/// </para>
+/// </remarks>
+internal static class WaitGraph
+{
+    private static readonly object Gate = new();
+
+    public static WaitVerdict TryAdd(Wait wait)
+    {
+        if (!wait.HoldsUpLoads)
+        {
+            return WaitVerdict.MayWait;
+        }
+
+        lock (Gate)
+        {
+            var loaders = wait.Target.Loaders;
+            var heldUp = new HeldUpLoaders(floor: loaders.Min(loader => loader.Level));
+            heldUp.Add(wait);
+            if (heldUp.Overlaps(loaders) || IsInsideOneBeside(wait))
+            {
+                return WaitVerdict.OwnLoad;
+            }
+
+            heldUp.AddTheirWaiters();
+            if (heldUp.Overlaps(loaders))
+            {
+                return WaitVerdict.Cycle;
+            }
+
+            heldUp.LowerToFloor();
+            foreach (var loader in loaders)
+            {
+                (loader.Waits ??= []).Add(wait);
+            }
+
+            return WaitVerdict.MayWait;
+        }
+    }
+
+    public static void Remove(Wait wait)
+    {
+        if (wait.HoldsUpLoads)
+        {
+            lock (Gate)
+            {
+                foreach (var loader in wait.Target.Loaders)
+                {
+                    loader.Waits?.Remove(wait);
+                }
+            }
+        }
+    }
+
+    /// <summary>Notes a load of the same key beside <paramref name="load"/>, for the calls inside it.</summary>
+    public static void AddBeside(SharedLoad load, LoadContext other)
+    {
+        lock (Gate)
+        {
+            (load.Beside ??= []).Add(other);
+        }
+    }
+
+    public static void RemoveBeside(SharedLoad load, LoadContext other)
+    {
+        lock (Gate)
+        {
+            load.Beside!.Remove(other);
+        }
+    }
+
+    private static bool IsInsideOneBeside(Wait wait)
+    {
+        if (wait.Target.Beside is not { Count: > 0 } beside)
+        {
+            return false;
+        }
+
+        var context = wait.Context;
+        while (context is not null && !beside.Contains(context))
+        {
+            context = context.Parent;
+        }
+
+        return context is not null;
+    }
+}

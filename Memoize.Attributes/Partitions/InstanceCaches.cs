@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+using Memoize.Storage;
+
+namespace Memoize.Partitions;
+
+/// <summary>An object's caches, reached from the one field that the weaver added to its class.</summary>
+internal static class InstanceCaches
+{
+    /// <summary>Finds a cache from the value of that field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Cache? Find(Member member, object? instance, object? field) =>
+        Unsafe.As<Cache?>(field) is not { } first || first.Owner != instance ? null
+        : first.Member == member ? first
+        : first.Parts?.Siblings.Find(member);
+
+    public static Cache Add(Member member, object instance, object? field)
+    {
+        while (true)
+        {
+            if (Unsafe.As<Cache?>(field) is { } first && first.Owner == instance)
+            {
+                return first.Member == member
+                    ? first
+                    : first.NeedParts().Siblings.Add(Isolation.Process.NewCache(member, owner: null));
+            }
+
+            var cache = Isolation.Process.NewCache(member, instance);
+            var found = Unsafe.As<IWovenAccess>(member.Woven).ExchangeField(instance, cache, expected: field);
+            if (found == field)
+            {
+                return cache;
+            }
+
+            field = found;
+        }
+    }
+}

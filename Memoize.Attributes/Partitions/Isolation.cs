@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using Memoize.CompilerServices;
+using Memoize.Storage;
+
+namespace Memoize.Partitions;
+
+/// <summary>The process, or one <c>Memo.Isolate</c>: a clock, a set of tags, and a tree of partitions.</summary>
+internal sealed class Isolation
+{
+    public static readonly Isolation Process = new();
+
+    /// <summary>Null for the process, which lists its caches by member.</summary>
+    private readonly WeakList<Cache>? _caches;
+    private Partition? _root;
+
+    public Isolation(TimeProvider time)
+    {
+        Context = new CacheContext(new Clock(time));
+        _caches = new();
+        _root = new Partition(this);
+    }
+
+    private Isolation()
+    {
+        Context = CacheContext.OfProcess;
+        _root = new Partition(this);
+    }
+
+    public CacheContext Context { get; }
+
+    /// <summary>Null once the isolation has ended.</summary>
+    public Partition? Root => Volatile.Read(ref _root);
+
+    /// <summary>Makes a cache, and lists it before anybody can find it, so that no clearing passes over it.</summary>
+    public Cache NewCache(Member member, object? owner)
+    {
+        var cache = Unsafe.As<IWovenAccess>(member.Woven).NewCache(owner, _caches is null ? null : Context);
+        var isOfCall = member.Has(MethodTraits.CallLifetime);
+
+        // Anything that a body calls, or an entry waits for, could bring another thread here.
+        cache.Gate.IsUnneeded = (member.Traits & (MethodTraits.SelfContained | TraitSets.Elaborate))
+            == MethodTraits.SelfContained
+            && (isOfCall || (owner is not null && member.Has(MethodTraits.ClosureOnStack)));
+        if (!isOfCall)
+        {
+            (_caches ?? member.Caches).Add(cache);
+        }
+
+        return cache;
+    }
+
+    /// <summary>
+    /// Clears the isolation's caches, those in scopes and transactions that outlast it too. It lets go of the root,
+    /// because a late call could still hang a child on it: the child's object would then keep the isolation alive.
+    /// </summary>
+    public void End()
+    {
+        Volatile.Write(ref _root, null);
+        ClearAll();
+    }
+
+    public void ClearAll()
+    {
+        foreach (var cache in _caches?.Snapshot() ?? Member.All.Snapshot().SelectMany(each => each.Caches.Snapshot()))
+        {
+            if (cache.Gate.IsUnneeded)
+            {
+                // This thread may not write its entries. Without an owner it is not found again.
+                Volatile.Write(ref cache.Owner, null);
+            }
+            else
+            {
+                cache.Clear(resetStats: true);
+            }
+        }
+    }
+}

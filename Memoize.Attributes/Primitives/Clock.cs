@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+
+namespace Memoize.Primitives;
+
+/// <summary>Monotonic time in ticks since the clock was made, from a provider's timestamps.</summary>
+internal sealed class Clock(TimeProvider provider)
+{
+    public const long Never = long.MaxValue;
+
+    /// <summary>More than the system's tick count can lag, and drift between two readings of the real clock.</summary>
+    private const long Margin = 64 * TimeSpan.TicksPerMillisecond;
+
+    // Added to the tick count, it gives a time that the process's clock has not reached.
+    private static long s_lead;
+
+    private readonly long _origin = provider.GetTimestamp();
+    private readonly long _frequency = provider.TimestampFrequency is > 0 and var frequency
+        ? frequency
+        : throw new ArgumentException(
+            $"The TimestampFrequency of {provider.GetType().Name} is not positive. Expiry is measured by GetTimestamp "
+            + "and TimestampFrequency, so a test's clock must supply both, as FakeTimeProvider does.");
+
+    /// <summary>
+    /// A time no earlier than the process's clock shows, for a fraction of the cost. It holds once that clock has been
+    /// read, and the sweeper reads it every second for as long as there are deadlines.
+    /// </summary>
+    public static long UpperBound
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
+        get => TickCount + Volatile.Read(ref s_lead);
+#else
+        get => Never;
+#endif
+    }
+
+    public TimeProvider Provider => provider;
+
+    public bool IsOfProcess { get; init; }
+
+    private static long TickCount
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
+        get => Environment.TickCount64 * TimeSpan.TicksPerMillisecond;
+#else
+        get => 0;
+#endif
+    }
+
+    /// <summary>The end of a lifetime, of which zero is none.</summary>
+    public static long After(long start, long lifetime) =>
+        lifetime == 0 || start > Never - lifetime ? Never : start + lifetime;
+
+    public long Read()
+    {
+        // The count is read first, so that a pause between the two readings errs on the safe side.
+        var count = IsOfProcess ? TickCount : 0;
+        var seconds = Math.DivRem(provider.GetTimestamp() - _origin, _frequency, out var rest);
+        var now = (seconds * TimeSpan.TicksPerSecond) + (rest * TimeSpan.TicksPerSecond / _frequency);
+
+        // Hits read the lead, so it is written only when it is off.
+        if (IsOfProcess && Math.Abs(now - count + Margin - Volatile.Read(ref s_lead)) > Margin / 3)
+        {
+            Volatile.Write(ref s_lead, now - count + Margin);
+        }
+
+        return now;
+    }
+}

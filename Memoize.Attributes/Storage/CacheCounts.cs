@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace Memoize.Storage;
+
+/// <summary>The statistics of one cache. All but the hits are written under its lock.</summary>
+internal struct CacheCounts
+{
+    /// <summary>Caches with fewer hits than this do without a kilobyte of counters.</summary>
+    public const int BusyFrom = 256;
+
+    public StripedCounter BusyHits;
+    public long Misses;
+    public int Entries;
+
+    private int _earlyHits;
+
+    public readonly long Hits => _earlyHits + BusyHits.SinceReset;
+
+    /// <summary>Counts a hit outside an isolation, without a call. It fails when the cache is due a counter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryCountHit(Cache cache)
+    {
+        var counter = BusyHits;
+        if (!counter.Exists)
+        {
+            if (_earlyHits >= BusyFrom)
+            {
+                return false;
+            }
+
+            _earlyHits++;
+            counter = cache.Member.Counts.Hits;
+        }
+
+        counter.Increment();
+        return true;
+    }
+
+    /// <summary>Counts any hit. In an isolation the count is exact.</summary>
+    public void CountHit(Cache cache)
+    {
+        if (!cache.IsIsolated)
+        {
+            while (!TryCountHit(cache))
+            {
+                if (BusyHits.TryCreate())
+                {
+                    cache.Member.Counts.AddBusyCache(cache, BusyHits);
+                }
+            }
+        }
+        else if (BusyHits.Exists)
+        {
+            BusyHits.IncrementExactly();
+        }
+        else if (Interlocked.Increment(ref _earlyHits) == BusyFrom)
+        {
+            BusyHits.TryCreate();
+        }
+    }
+
+    public void Reset()
+    {
+        _earlyHits = 0;
+        BusyHits.Reset();
+        Misses = 0;
+    }
+}

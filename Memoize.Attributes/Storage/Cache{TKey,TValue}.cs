@@ -1,0 +1,319 @@
+using System.Runtime.CompilerServices;
+using Memoize.CompilerServices;
+
+namespace Memoize.Storage;
+
+/// <summary>A cache's entries, from the claim that adds one to the hits that it serves.</summary>
+/// <remarks>
+/// A value is stored only in a slot that a load has claimed, under the lock that an invalidation takes to disown the
+/// claim. So a result is never stored after its invalidation. A key has at most one stored entry, and may have loads
+/// beside it.
+/// </remarks>
+internal sealed class Cache<TKey, TValue> : Cache
+    where TKey : struct, IMemoKey<TKey>
+{
+    public EntryMap<TKey, TValue> Map;
+
+    private const int LargestIdleLimit = 64;
+
+    public Cache(Member member, object? owner, CacheContext? isolation)
+        : base(member, owner, isolation) => Map.Reset((member.Traits & MethodTraits.Recursive) != 0);
+
+    public override int SlotLimit => Map.Slots.Limit;
+
+    /// <summary>
+    /// The hit of a member without recursion or expiry, if its key is where it most likely is. With no loop and no call
+    /// it needs few registers, so that woven code saves none.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryGlance(MethodTraits traits, TKey key, out TValue value) =>
+        Map.TryGlance(key, out value, out var slot) && TryRecordHit(traits, slot);
+
+    /// <summary>
+    /// The hit that needs no call. It is inlined into woven code, where <paramref name="traits"/> is a constant, and
+    /// leaves what it cannot decide to <see cref="TryFind"/> and <see cref="Serve"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryHit(MethodTraits traits, TKey key, out TValue value, ref Vacancy vacancy)
+    {
+        // Read first, while few values have to be kept across the call.
+        var latest = (traits & MethodTraits.ExpireAfter) != 0 ? Clock.UpperBound : 0;
+        vacancy.Version = Gate.Version;
+        var isGrouped = (traits & MethodTraits.Recursive) != 0;
+        var isFound = Map.TryRead(key, isGrouped, EntryState.Ready, out var hit, ref vacancy);
+        value = hit.Value;
+        if (!isFound)
+        {
+            return false;
+        }
+
+        vacancy.Version = SpinGate.NoVersion;
+        return ((traits & MethodTraits.ExpireAfter) == 0 || IsFresh(hit.Slot, hit.State, latest))
+            && TryRecordHit(traits, hit.Slot);
+    }
+
+    /// <summary>Finds any stored entry, without a lock.</summary>
+    public bool TryFind(TKey key, out Hit<TValue> hit)
+    {
+        var unused = default(Vacancy);
+        return Map.TryRead(key, Member.Has(MethodTraits.Recursive), EntryState.Stored, out hit, ref unused)
+            && ((hit.State & EntryState.Guarded) == 0
+                || (hit.Conditions = Parts![hit.Slot] as EntryConditions)?.State == hit.State);
+    }
+
+    /// <summary>Decides whether an entry answers a call, and if so records the use. It removes a dead entry.</summary>
+    public Serving Serve(ref Hit<TValue> hit, bool mayRefresh)
+    {
+        var serving = hit.Conditions?.Use(this, ref hit.Value, mayRefresh)
+            ?? (!Member.Has(MethodTraits.ExpireAfter) || IsFresh(hit) ? Serving.Served : Serving.Refused);
+        if (serving != Serving.Refused)
+        {
+            Parts?.Eviction?.Touch(hit.Slot);
+            Counts.CountHit(this);
+        }
+
+        return serving;
+    }
+
+    /// <summary>Claims a key if no entry has even its hash. Returns the slot, or -1.</summary>
+    /// <param name="key">A kept key.</param>
+    /// <param name="vacancy">Where the search for it ended.</param>
+    /// <param name="claim">The state to give the entry.</param>
+    /// <param name="loader">Its attachment, if the state has that flag.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TryClaim(TKey key, Vacancy vacancy, int claim, object? loader)
+    {
+        if (!Gate.TryEnter(vacancy.Version))
+        {
+            Gate.Enter();
+        }
+        else if ((claim & EntryState.Attached) == 0 && Map.TryAddAt(vacancy.Cursor, key, claim, out var slot))
+        {
+            CountMissLocked();
+            Gate.Exit();
+            return slot;
+        }
+
+        return SearchClaimAndExit(key, claim, loader);
+    }
+
+    /// <summary>Claims a key. Returns the slot; or -1 if it must be alone, and the key has candidates.</summary>
+    public int ClaimLocked(TKey key, int claim, object? loader, bool mustBeAlone = false)
+    {
+        var slot = Map.Add(key, claim, mustBeAlone);
+        if (slot >= 0 && (claim & EntryState.Attached) != 0)
+        {
+            AttachLocked(slot, loader!);
+        }
+
+        return slot;
+    }
+
+    /// <summary>Says who loads a slot, and gives the slot a state that it has never had before.</summary>
+    public void AttachLocked(int slot, object loader)
+    {
+        NeedParts()[slot] = loader;
+        ref var state = ref Map.Slots[slot].State;
+
+        // With a serial of zero, the state would be the claim that it is to differ from.
+        var serial = NextSerial() is not 0 and var next ? next : NextSerial();
+        state = serial | EntryState.Loading | EntryState.Attached | (state & EntryState.Disowned);
+    }
+
+    /// <summary>
+    /// Stores a value without conditions. It does nothing, and returns false, if the claim has been joined or disowned
+    /// or the cache must know the time.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryPublish(MethodTraits traits, int slot, int claim, TValue value)
+    {
+        if ((traits & MethodTraits.MaxSize) != 0)
+        {
+            return TryPublishAndEvict(slot, claim, value);
+        }
+
+        Gate.Enter();
+        ref var entry = ref Map.Slots[slot];
+        var isAlone = entry.State == claim && Expiry is null;
+        if (isAlone)
+        {
+            Publish(ref entry, value, NextSerial() | EntryState.Ready);
+        }
+
+        Gate.Exit();
+        return isAlone;
+    }
+
+    /// <summary>
+    /// Stores a value in a claimed slot, and evicts what no longer fits. If it throws, the slot is free.
+    /// </summary>
+    /// <param name="slot">A slot that has not been disowned.</param>
+    /// <param name="value">The result.</param>
+    /// <param name="conditions">Those of the result, if it has any.</param>
+    /// <param name="now">The time, which is needed if there are conditions or deadlines.</param>
+    public void PublishLocked(int slot, TValue value, EntryConditions? conditions, long? now)
+    {
+        var policy = Parts?.Eviction;
+        var state = NextSerial() | (conditions is { GuardsHits: true } ? EntryState.Guarded : EntryState.Ready);
+        try
+        {
+            if (now is { } time)
+            {
+                // Dead entries go first, so that they never push out a live one.
+                var count = Counts.Entries;
+                DropDeadLocked(time, most: 4, andCollected: (count & (count - 1)) == 0 || count == policy?.MaxSize);
+                conditions?.Attach(slot, state, time);
+                ScheduleLocked(slot, conditions?.WrittenAt ?? time, conditions);
+            }
+
+            Parts?[slot] = conditions;
+            policy?.Add(slot, CodeOf(slot));
+        }
+        catch (OutOfMemoryException)
+        {
+            conditions?.Release();
+            FreeLocked(slot);
+            throw;
+        }
+
+        Publish(ref Map.Slots[slot], conditions is { HoldsValue: true } ? default! : value, state);
+        if (policy is not null)
+        {
+            EvictExcessLocked(policy);
+        }
+    }
+
+    /// <summary>Frees a claimed slot without a result.</summary>
+    public void ReleaseLocked(int slot) => FreeLocked(slot);
+
+    public void DisownLocked(int slot)
+    {
+        if (EntryState.IsListed(StateOf(slot)))
+        {
+            Map.Unlist(slot);
+            Map.Slots[slot].State |= EntryState.Disowned;
+        }
+    }
+
+    public override int StateOf(int slot) => Map.Slots[slot].State;
+
+    protected override uint CodeOf(int slot) => KeyHash.CodeOf(Map.Slots[slot].Key.Hash(0));
+
+    protected override void FreeLocked(int slot)
+    {
+        if (EntryState.IsListed(StateOf(slot)))
+        {
+            Map.Unlist(slot);
+        }
+
+        Map.Slots.Free(slot);
+        Expiry?.Remove(slot);
+        Parts?[slot] = null;
+        if (Map.Slots is { Count: 0, Limit: > LargestIdleLimit } && !Slots<TKey, TValue>.AreKeyless)
+        {
+            ShrinkLocked();
+        }
+    }
+
+    protected override void ClearSlotsLocked()
+    {
+        if (Map.Slots.Count == Counts.Entries && !Slots<TKey, TValue>.AreKeyless)
+        {
+            ShrinkLocked();
+            return;
+        }
+
+        Map.UnlistAll();
+        for (var slot = 0; slot < Map.Slots.Limit; slot++)
+        {
+            ref var state = ref Map.Slots[slot].State;
+            if ((state & EntryState.Stored) != 0)
+            {
+                Map.Slots.Free(slot);
+            }
+            else if ((state & EntryState.Loading) != 0)
+            {
+                state |= EntryState.Disowned;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Publish(ref Entry<TKey, TValue> entry, TValue value, int state)
+    {
+        entry.Value = value;
+        Volatile.Write(ref entry.State, state);
+        Counts.Entries++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryRecordHit(MethodTraits traits, int slot)
+    {
+        if ((traits & MethodTraits.MaxSize) != 0)
+        {
+            Parts!.Eviction!.Touch(slot);
+        }
+
+        if ((traits & (MethodTraits.PerInstance | TraitSets.Partitioned)) != 0)
+        {
+            return Counts.TryCountHit(this);
+        }
+
+        // A member's only cache is busy from the start.
+        Counts.BusyHits.Increment();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int SearchClaimAndExit(TKey key, int claim, object? loader)
+    {
+        using var held = new Held(this);
+        var slot = ClaimLocked(key, claim, loader, mustBeAlone: true);
+        if (slot >= 0)
+        {
+            CountMissLocked();
+        }
+
+        return slot;
+    }
+
+    private bool TryPublishAndEvict(int slot, int claim, TValue value)
+    {
+        using var held = Lock();
+        var isAlone = Map.Slots[slot].State == claim && Expiry is null;
+        if (isAlone)
+        {
+            PublishLocked(slot, value, conditions: null, now: null);
+        }
+
+        return isAlone;
+    }
+
+    private void ShrinkLocked()
+    {
+        Map.Reset(Member.Has(MethodTraits.Recursive));
+        Parts?.DropAttachments();
+        Expiry?.Clear();
+    }
+
+    /// <summary>The state is read again, since the deadline could be that of the slot's next entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsFresh(int slot, int state, long now) =>
+        now < Expiry!.DeadlineOf(slot) && Volatile.Read(ref Map.Slots[slot].State) == state;
+
+    private bool IsFresh(Hit<TValue> hit)
+    {
+        if (IsFresh(hit.Slot, hit.State, Context.Clock.Read()))
+        {
+            return true;
+        }
+
+        using var held = Lock();
+        if (StateOf(hit.Slot) == hit.State)
+        {
+            RemoveLocked(hit.Slot, isEviction: true);
+        }
+
+        return false;
+    }
+}

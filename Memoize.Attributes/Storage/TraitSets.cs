@@ -1,0 +1,24 @@
+using Memoize.CompilerServices;
+
+namespace Memoize.Storage;
+
+/// <summary>Groups of traits that the library treats alike.</summary>
+internal static class TraitSets
+{
+    /// <summary>The entries live somewhere other than the process or the instance.</summary>
+    public const MethodTraits Partitioned =
+        MethodTraits.CallLifetime | MethodTraits.ScopeLifetime | MethodTraits.TransactionLifetime | MethodTraits.Store;
+
+    /// <summary>Every hit must ask the entry's conditions.</summary>
+    public const MethodTraits Guarded =
+        MethodTraits.ExpireAfterIdle | MethodTraits.ExpireAfterUses | MethodTraits.RefreshAfter | MethodTraits.WeakKeys
+        | MethodTraits.Sequence;
+
+    /// <summary>A load is more than running the body and storing what it returns.</summary>
+    public const MethodTraits Elaborate =
+        Guarded | MethodTraits.ExpireAfter | MethodTraits.Copy | MethodTraits.Distributed | MethodTraits.Async
+        | MethodTraits.StartsWork;
+
+    /// <summary>Woven code hands each miss over as an object, since the body may run later or elsewhere.</summary>
+    public const MethodTraits Deferred = MethodTraits.RefreshAfter | MethodTraits.Distributed | MethodTraits.Async;
+}

@@ -1,0 +1,67 @@
+using System.Reflection;
+using Memoize.CompilerServices;
+using Memoize.Loading;
+using Memoize.Storage;
+
+namespace Tests.Storage;
+
+/// <summary>Looks inside a cache.</summary>
+internal static class Inspection
+{
+    /// <summary>The loads in flight, and the callers that want them. Tests wait on it instead of sleeping.</summary>
+    public static (int Loads, int Callers) CountLoads(this Cache cache)
+    {
+        using var held = cache.Lock();
+        var loading = SlotsWith(cache, EntryState.Loading);
+        return (loading.Count, loading.Sum(slot => (cache.Parts?[slot] as SharedLoad)?.Callers ?? 1));
+    }
+
+    /// <summary>Fails if the cache is not consistent. No call may be in progress.</summary>
+    public static void CheckInvariants(this Cache cache)
+    {
+        using var held = cache.Lock();
+        var stored = SlotsWith(cache, EntryState.Stored);
+        Assert.Empty(SlotsWith(cache, EntryState.Loading));
+        Assert.Equal(stored.Count, cache.Counts.Entries);
+        typeof(Inspection).GetMethod(nameof(CheckMap), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(cache.GetType().GenericTypeArguments).Invoke(null, [cache, stored]);
+
+        if (cache.Parts?.Eviction is { } policy)
+        {
+            policy.CheckInvariants();
+            Assert.InRange(stored.Count, 0, policy.MaxSize);
+            Assert.Equal(stored, policy.ColdestFirst().Order());
+        }
+
+        Assert.All(SlotsWith(cache, EntryState.Guarded), slot => Assert.IsType<EntryConditions>(cache.Parts![slot]));
+        Assert.All(cache.Parts?.Conditions ?? [], conditions =>
+        {
+            Assert.Same(conditions, cache.Parts![conditions.Slot]);
+            Assert.Equal(conditions.State, cache.StateOf(conditions.Slot));
+        });
+
+        Assert.True(cache.Expiry?.IsConsistent() ?? true, "The deadlines are a heap, and the sweeper comes in time.");
+        Assert.Equal(stored.Count(HasDeadline), cache.Expiry?.Count ?? 0);
+
+        bool HasDeadline(int slot) => Clock.Never != (cache.Parts?[slot] is EntryConditions conditions
+            ? conditions.Deadline
+            : cache.ExpireAfter == 0 ? Clock.Never : Clock.After(cache.Expiry!.WrittenAt(slot), cache.ExpireAfter));
+    }
+
+    private static List<int> SlotsWith(Cache cache, int flags) =>
+        [.. Enumerable.Range(0, cache.SlotLimit).Where(slot => (cache.StateOf(slot) & flags) != 0)];
+
+    private static void CheckMap<TKey, TValue>(Cache<TKey, TValue> cache, List<int> stored)
+        where TKey : struct, IMemoKey<TKey>
+    {
+        Assert.Equal(stored.Count, cache.Map.Slots.Count);
+        Assert.Equal(stored.Count, cache.Map.CountListed() ?? stored.Count);
+        var candidates = new List<int>();
+        foreach (var slot in stored)
+        {
+            candidates.Clear();
+            cache.Map.FindCandidates(cache.Map.Slots[slot].Key, candidates);
+            Assert.True(candidates.Contains(slot), "Every entry can be found.");
+        }
+    }
+}
