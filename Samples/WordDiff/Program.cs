@@ -24,7 +24,7 @@ try
     var edits = differ.FindEdits();
     clock.Stop();
     Console.WriteLine(DiffPrinter.Format(edits));
-    Console.WriteLine($"{Environment.NewLine}{Describe(Memo.For(differ.Kept))}, {clock.ElapsedMilliseconds} ms");
+    Console.WriteLine($"{Environment.NewLine}{Describe(Memo.For(Differ.Kept))}, {clock.ElapsedMilliseconds} ms");
     return 0;
 }
 catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
