@@ -60,7 +60,7 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
         value = default!;
         if ((traits & (MethodTraits.Recursive | TraitSets.Elaborate)) != MethodTraits.Recursive
             && FindAtHand(traits, instance, field, create: false) is { } cache && key.IsUsable
-            && TryHit(Unsafe.As<Cache<TKey, TValue>>(cache), traits, key, out value))
+            && Unsafe.As<Cache<TKey, TValue>>(cache).TryHit(traits, key, out value, out _, out _))
         {
             key.Release();
             return true;
@@ -205,15 +205,6 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
     private protected NotSupportedException NotWovenFor(string feature) =>
         new($"{Member.Options.Name} was not woven with {feature}.");
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryHit(Cache<TKey, TValue> cache, MethodTraits traits, TKey key, out TValue value)
-    {
-        var unused = default(Vacancy);
-        return (traits & TraitSets.Elaborate) == 0
-            ? cache.TryGlance(traits, key, out value)
-            : cache.TryHit(traits, key, out value, ref unused);
-    }
-
     private static bool Remove(Cache? cache, TKey key) =>
         key.IsUsable && cache is not null && Claims.Invalidate(Unsafe.As<Cache<TKey, TValue>>(cache), key);
 
@@ -221,8 +212,7 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Cache? FindAtHand(MethodTraits traits, object? instance, object? field, bool create)
     {
-        const MethodTraits OnThread = MethodTraits.CallLifetime | MethodTraits.SelfContained;
-        if ((traits & (OnThread | TraitSets.Elaborate)) == OnThread)
+        if (TraitSets.IsConfinedBy(MethodTraits.CallLifetime, traits))
         {
             return CallScope.FindFirstCache(LoadStack.Current.Calls, Member, instance);
         }
@@ -234,7 +224,7 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
 
         return (traits & MethodTraits.CachesInField) == 0
             ? _processCache
-            : InstanceCaches.Find(Member, instance, field)
+            : InstanceCaches.Find(Member, traits, instance, field)
                 ?? (create ? InstanceCaches.Add(Member, instance!, field) : null);
     }
 

@@ -87,4 +87,10 @@ public enum MethodTraits
     /// The body starts or awaits a task, a thread or a timer, which may outlive it. Its loads share no context.
     /// </summary>
     StartsWork = 1 << 21,
+
+    /// <summary>
+    /// The body would be <see cref="SelfContained"/> but for the framework's collections, which may call a comparer or
+    /// an <c>Equals</c>. Its nested loads can share one context.
+    /// </summary>
+    OnlyCompares = 1 << 22,
 }

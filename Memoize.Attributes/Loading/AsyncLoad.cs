@@ -27,10 +27,8 @@ internal sealed class AsyncLoad<TKey, TResult>(
             return hit;
         }
 
-        StackGuard.Ensure(_load.Stack = LoadStack.Current, member);
-        _key = _load.EndProbe(_key);
-        var unknown = new Vacancy { Version = SpinGate.NoVersion };
-        return _load.TryClaim(MethodTraits.Async, _key, unknown) ? RunClaimed() : Contend();
+        _key = _load.EndProbe(member, _key);
+        return _load.TryClaim(MethodTraits.Async, _key) ? RunClaimed() : Contend();
     }
 
     private static Task<TResult> Reload(Load<TKey, Task<TResult>> claimed, MemoCall<Task<TResult>> call) =>

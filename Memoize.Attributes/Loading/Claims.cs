@@ -113,7 +113,7 @@ internal static class Claims
             }
             else
             {
-                cache.ReleaseLocked(slot);
+                cache.FreeLocked(slot);
             }
         }
         finally

@@ -9,12 +9,17 @@ namespace Memoize.Loading;
 internal struct FlowSwitch
 {
     /// <summary>The caller's flow, and the same with the context in it.</summary>
-    public ExecutionContext? Outer, Inner;
+    private ExecutionContext? _outer, _inner;
 
     private LoadContext? _outerContext;
 
+    public readonly bool IsCurrent => _inner is not null && _inner == Current;
+
+    /// <summary>Whether it was left for the flow that is current now.</summary>
+    public readonly bool CanBeEntered => _outer is not null && _outer == Current;
+
     /// <summary>This thread's flow, or null where it cannot be gone back to.</summary>
-    public static ExecutionContext? Current
+    private static ExecutionContext? Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
 #if NET
@@ -24,11 +29,11 @@ internal struct FlowSwitch
 #endif
     }
 
-    /// <summary>If it has been entered before, the current flow must be <see cref="Outer"/>.</summary>
+    /// <summary>If it has been entered before, <see cref="CanBeEntered"/> must hold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(LoadContext context)
     {
-        if (!TryRestore(Inner))
+        if (!TryRestore(_inner))
         {
             EnterFirst(context);
         }
@@ -38,7 +43,7 @@ internal struct FlowSwitch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Leave()
     {
-        if (Current != Inner || !TryRestore(Outer))
+        if (Current != _inner || !TryRestore(_outer))
         {
             LoadContext.Current = _outerContext;
         }
@@ -60,8 +65,8 @@ internal struct FlowSwitch
     private void EnterFirst(LoadContext context)
     {
         _outerContext = LoadContext.Current;
-        Outer = Current;
+        _outer = Current;
         LoadContext.Current = context;
-        Inner = Current;
+        _inner = Current;
     }
 }

@@ -28,12 +28,12 @@ internal sealed class KeySearch<TKey, TValue>(Cache<TKey, TValue> cache, TKey ke
     public List<int> FindLocked()
     {
         _slots.Clear();
-        cache.Map.FindCandidates(key, _slots);
-        for (var index = _slots.Count - 1; index >= 0; index--)
+        var slot = -1;
+        for (var cursor = cache.Map.CursorOf(key); cache.Map.TryFindNext(ref cursor, ref slot);)
         {
-            if (!(key.MatchesOutsideLock ? Recall(_slots[index]) : key.Matches(cache.Map.Slots[_slots[index]].Key)))
+            if (key.MatchesOutsideLock ? Recall(slot) : key.Matches(cache.Map.Slots[slot].Key))
             {
-                _slots.RemoveAt(index);
+                _slots.Add(slot);
             }
         }
 

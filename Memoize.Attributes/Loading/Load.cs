@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
+using Memoize.Dependencies;
 using Memoize.Partitions;
 using Memoize.Storage;
 
@@ -27,7 +28,6 @@ internal struct Load<TKey, TValue>
     public int Slot;
 
     private int _claim;
-    private bool _hasOwnContext;
     private bool _sharesContext;
 
     public readonly LoadDetails? Details => Context?.Details;
@@ -70,10 +70,10 @@ internal struct Load<TKey, TValue>
         return false;
     }
 
-    /// <summary>Returns the key to claim.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly TKey EndProbe(TKey probe)
+    /// <summary>Checks the stack and ends the probe. Returns the key to claim.</summary>
+    public TKey EndProbe(Member member, TKey probe)
     {
+        StackGuard.Ensure(Stack = LoadStack.Current, member);
         if (Cache is not null)
         {
             return probe.Keep();
@@ -83,12 +83,40 @@ internal struct Load<TKey, TValue>
         return default;
     }
 
-    /// <summary>Claims the key, if the cache can tell at a glance that it is new.</summary>
+    /// <summary>
+    /// Claims a key where its search ended and enters the load, if that needs neither a context nor a second search.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryClaim(MethodTraits traits, TKey key, Vacancy vacancy)
+    public bool TryEnterAt(
+        MethodTraits traits, Cache<TKey, TValue> cache, LoadStack stack, IndexCursor end, int version, TKey key)
+    {
+        var claim = stack.Claim;
+        if ((traits & MethodTraits.SelfContained) == 0)
+        {
+            if (stack.Contexts.FindShared(traits, cache) is not { Claim: not EntryState.AttachedClaim } shared)
+            {
+                return false;
+            }
+
+            (Context, _sharesContext, claim) = (shared, true, shared.Claim);
+        }
+
+        var slot = cache.TryClaimAt(end, version, key, claim);
+        if (slot < 0)
+        {
+            return false;
+        }
+
+        (Slot, _claim) = (slot, claim);
+        stack.Depth++;
+        return true;
+    }
+
+    /// <summary>Claims the key, if the cache can tell at a glance that it is new.</summary>
+    public bool TryClaim(MethodTraits traits, TKey key)
     {
         Prepare(traits);
-        return Cache is null || (Slot = Cache.TryClaim(key, vacancy, _claim, Context)) >= 0;
+        return Cache is null || (Slot = Cache.TryClaim(key, _claim, Context)) >= 0;
     }
 
     /// <summary>Finds the key's entry, joins its load, or claims it.</summary>
@@ -135,7 +163,7 @@ internal struct Load<TKey, TValue>
     public bool TryClaimRefresh(Cache<TKey, TValue> cache, LoadDetails details)
     {
         (Cache, Stack) = (cache, LoadStack.Current);
-        (Context, _hasOwnContext) = (LoadContext.Own(cache.Context, outer: null, details), true);
+        Context = LoadContext.Own(cache.Context, outer: null, details);
         Prepare(cache.Member.Traits);
         Slot = Claims.ClaimBeside(cache, details.Refreshes!, _claim, Context);
         if (Slot < 0)
@@ -181,7 +209,7 @@ internal struct Load<TKey, TValue>
         var cache = Cache!;
         cache.CountMiss();
         Cache = verdict == WaitVerdict.OwnLoad ? null : cache;
-        var details = (_hasOwnContext ? Context!.Details : null) ?? new(cache.Member, instance, Cache);
+        var details = Details ?? new(cache.Member, instance, Cache);
         (details.Cache, details.Beside) = (Cache, Cache is null ? null : shared);
         Own(cache.Context, details);
         Prepare(cache.Member.Traits);
@@ -193,16 +221,12 @@ internal struct Load<TKey, TValue>
 
     /// <summary>Call directly before the body, on its thread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Enter(MethodTraits traits)
+    public readonly void Enter(MethodTraits traits)
     {
         Stack.Depth++;
-        if ((traits & MethodTraits.Async) != 0)
+        if (Context is not null && !_sharesContext)
         {
-            Context!.Flow.Enter(Context);
-        }
-        else if (Context is { } context)
-        {
-            _sharesContext = Stack.Enter(context);
+            Stack.Enter(Context, traits);
         }
     }
 
@@ -220,7 +244,7 @@ internal struct Load<TKey, TValue>
     /// <summary>Ends the load, if it has nothing to do but store the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryPublish(MethodTraits traits, TValue value) =>
-        Cache is not null && Cache.TryPublish(traits, Slot, _claim, value);
+        Cache is { } cache && cache.TryPublish(traits, Slot, _claim, value);
 
     /// <summary>Ends the load with a result. Returns the one for the caller, which may be another load's.</summary>
     /// <param name="value">What the body returned.</param>
@@ -276,7 +300,6 @@ internal struct Load<TKey, TValue>
     private void Own(CacheContext isolation, LoadDetails? details)
     {
         Context = LoadContext.Own(isolation, LoadContext.Current, details);
-        _hasOwnContext = true;
         if (details is { OpenedCall: { } call } && !details.Member.Has(MethodTraits.SelfContained))
         {
             Context.Calls = call;
@@ -284,22 +307,26 @@ internal struct Load<TKey, TValue>
     }
 
     /// <summary>Chooses the context and the claim. Nothing that can load may run between this and entering.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Prepare(MethodTraits traits)
     {
         Slot = -1;
-        if (_hasOwnContext)
+        _sharesContext = false;
+        if (Context is { IsOwn: true })
         {
-            _claim = Stack.PrepareOwn(Context!, isAsync: (traits & MethodTraits.Async) != 0);
+            Context.StartedAt = DependencyGraph.Now;
+            if ((traits & MethodTraits.Async) == 0)
+            {
+                Stack.Contexts.Place(Stack, Context);
+            }
         }
         else if ((traits & MethodTraits.SelfContained) == 0)
         {
-            Context = Stack.Prepare(Cache!, out _claim);
+            var shared = Stack.Contexts.FindShared(traits, Cache!);
+            _sharesContext = shared is not null;
+            Context = shared ?? Stack.Contexts.Prepare(Stack, Cache!);
         }
-        else
-        {
-            _claim = Stack.Claim;
-        }
+
+        _claim = Context?.Claim ?? Stack.Claim;
     }
 
     private readonly void Withdraw()

@@ -27,6 +27,15 @@ internal sealed class LoadContext : Loader, IDependent
     /// <summary>The stack that a synchronous load occupies.</summary>
     public LoadStack? Stack;
 
+    /// <summary>The state that its load gives an entry.</summary>
+    public int Claim = EntryState.AttachedClaim;
+
+    /// <summary>Whether it was made for one load alone.</summary>
+    public bool IsOwn;
+
+    /// <summary>Whether the load that entered it has that trait.</summary>
+    public bool OnlyCompares;
+
     public CallScope? Calls;
     public LoadDetails? Details;
 
@@ -68,7 +77,7 @@ internal sealed class LoadContext : Loader, IDependent
     /// <summary>A context for one load alone. That may outlive its parent's, which then must not be reused.</summary>
     public static LoadContext Own(CacheContext isolation, LoadContext? outer, LoadDetails? details)
     {
-        var context = new LoadContext(isolation, outer) { IsBlank = false, Details = details };
+        var context = new LoadContext(isolation, outer) { IsOwn = true, IsBlank = false, Details = details };
         context.Parent?.IsBlank = false;
         return context;
     }

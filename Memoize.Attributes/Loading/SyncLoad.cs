@@ -32,54 +32,45 @@ internal struct SyncLoad<TKey, TValue>
     public bool Begin(
         Member member, MethodTraits traits, Cache? atHand, object? instance, TKey key, MemoCall<TValue>? call)
     {
-        var vacancy = new Vacancy { Version = SpinGate.NoVersion };
-        if (atHand is not null && (traits & TraitSets.Elaborate) == 0 && key.IsUsable
-            && Unsafe.As<Cache<TKey, TValue>>(atHand).TryHit(traits, key, out var hit, ref vacancy))
+        if (Unsafe.As<Cache<TKey, TValue>>(atHand) is { } cache && (traits & TraitSets.Elaborate) == 0 && key.IsUsable)
         {
-            key.Release();
-            Result = hit;
-            return false;
+            var version = cache.Gate.Version;
+            if (cache.TryHit(traits, key, out var hit, out var isAbsent, out var end))
+            {
+                key.Release();
+                Result = hit;
+                return false;
+            }
+
+            if (isAbsent)
+            {
+                var stack = LoadStack.Current;
+                StackGuard.Ensure(stack, member);
+                (Load.Cache, Load.Stack, key) = (cache, stack, key.Keep());
+                return Load.TryEnterAt(traits, cache, stack, end, version, key) || Claim(traits, instance, key, call);
+            }
         }
 
-        if (vacancy.Version != SpinGate.NoVersion)
-        {
-            Load.Cache = Unsafe.As<Cache<TKey, TValue>>(atHand);
-        }
-        else if (Load.Locate(member, instance, key, out Result))
-        {
-            return false;
-        }
-
-        StackGuard.Ensure(Load.Stack = LoadStack.Current, member);
-        key = Load.EndProbe(key);
-        if (!Load.TryClaim(traits, key, vacancy) && !Contend(instance, key, call))
-        {
-            return false;
-        }
-
-        if ((traits & MethodTraits.Sequence) != 0 && Load.Cache is not null)
-        {
-            Token = (Load.Details!.LentToken = new LentToken(Token)).Token;
-        }
-
-        Load.Enter(traits);
-        return true;
+        return LocateAndClaim(member, instance, key, call);
     }
 
     /// <summary>Ends a load whose body returned, and gives the caller's result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly TValue Complete(MethodTraits traits, TValue value)
     {
+        // Decided before leaving, which retires the blank context of an outermost load.
         var isPlain = true;
-        if (Load.Context is null)
+        if (Load.Context is { } context)
         {
-            Load.Leave();
-        }
-        else
-        {
-            isPlain = LeaveContext(value);
+            if (Storing.IsHiddenTask(value))
+            {
+                context.IsBlank = false;
+            }
+
+            isPlain = context.IsBlank;
         }
 
+        Load.Leave();
         return isPlain && !Token.IsCancellationRequested && Load.TryPublish(traits, value) ? value : End(value);
     }
 
@@ -124,19 +115,26 @@ internal struct SyncLoad<TKey, TValue>
         return Task.CompletedTask;
     }
 
-    /// <summary>Returns whether there is nothing to do but store the value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly bool LeaveContext(TValue value)
+    private bool LocateAndClaim(Member member, object? instance, TKey probe, MemoCall<TValue>? call) =>
+        !Load.Locate(member, instance, probe, out Result)
+        && Claim(member.Traits, instance, Load.EndProbe(member, probe), call);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Claim(MethodTraits traits, object? instance, TKey key, MemoCall<TValue>? call)
     {
-        // Decided before leaving, which retires the blank context of an outermost load.
-        if (Storing.IsHiddenTask(value))
+        if (!Load.TryClaim(traits, key) && !Contend(instance, key, call))
         {
-            Load.Context!.IsBlank = false;
+            return false;
         }
 
-        var isBlank = Load.Context!.IsBlank;
-        Load.Leave();
-        return isBlank;
+        if ((traits & MethodTraits.Sequence) != 0 && Load.Cache is not null)
+        {
+            Token = (Load.Details!.LentToken = new LentToken(Token)).Token;
+        }
+
+        Load.Enter(traits);
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

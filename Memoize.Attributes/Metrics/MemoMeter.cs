@@ -53,9 +53,8 @@ internal static class MemoMeter
         .GroupBy(Ledger.NameOf, CountEntries)
         .Select(method => Measure(method.Key, method.Sum()));
 
-    // A confined cache without an owner has been cleared.
     private static long CountEntries(Member member) => member.Caches.Snapshot()
-        .Sum(cache => cache is { Gate.IsUnneeded: true, Owner: null } ? 0L : cache.ReadStats().Count);
+        .Sum(cache => ConfinedCaches.IsDropped(cache) ? 0L : cache.ReadStats().Count);
 
     private static Measurement<long> Measure(string method, long value) =>
         new(value, new KeyValuePair<string, object?>("memoize.method", method));

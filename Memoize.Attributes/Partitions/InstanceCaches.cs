@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Memoize.CompilerServices;
 using Memoize.Storage;
 
 namespace Memoize.Partitions;
@@ -8,23 +9,23 @@ internal static class InstanceCaches
 {
     /// <summary>Finds a cache from the value of that field.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Cache? Find(Member member, object? instance, object? field) =>
-        Unsafe.As<Cache?>(field) is not { } first || first.Owner != instance ? null
+    public static Cache? Find(Member member, MethodTraits traits, object? instance, object? field) =>
+        Unsafe.As<Cache?>(field) is not { } first || first.Owner != OwnerOf(traits, instance) ? null
         : first.Member == member ? first
         : first.Parts?.Siblings.Find(member);
 
     public static Cache Add(Member member, object instance, object? field)
     {
-        while (true)
+        for (var owner = OwnerOf(member.Traits, instance); ;)
         {
-            if (Unsafe.As<Cache?>(field) is { } first && first.Owner == instance)
+            if (Unsafe.As<Cache?>(field) is { } first && first.Owner == owner)
             {
                 return first.Member == member
                     ? first
                     : first.NeedParts().Siblings.Add(Isolation.Process.NewCache(member, owner: null));
             }
 
-            var cache = Isolation.Process.NewCache(member, instance);
+            var cache = Isolation.Process.NewCache(member, owner);
             var found = Unsafe.As<IWovenAccess>(member.Woven).ExchangeField(instance, cache, expected: field);
             if (found == field)
             {
@@ -34,4 +35,8 @@ internal static class InstanceCaches
             field = found;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static object? OwnerOf(MethodTraits traits, object? instance) =>
+        TraitSets.IsConfinedBy(MethodTraits.ClosureOnStack, traits) ? ConfinedCaches.Owner : instance;
 }

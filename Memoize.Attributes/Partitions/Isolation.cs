@@ -35,13 +35,9 @@ internal sealed class Isolation
     public Cache NewCache(Member member, object? owner)
     {
         var cache = Unsafe.As<IWovenAccess>(member.Woven).NewCache(owner, _caches is null ? null : Context);
-        var isOfCall = member.Has(MethodTraits.CallLifetime);
-
-        // Anything that a body calls, or an entry waits for, could bring another thread here.
-        cache.Gate.IsUnneeded = (member.Traits & (MethodTraits.SelfContained | TraitSets.Elaborate))
-            == MethodTraits.SelfContained
-            && (isOfCall || (owner is not null && member.Has(MethodTraits.ClosureOnStack)));
-        if (!isOfCall)
+        cache.Gate.IsUnneeded = TraitSets.IsConfinedBy(
+            owner is null ? MethodTraits.CallLifetime : MethodTraits.ClosureOnStack, member.Traits);
+        if (!cache.Gate.IsUnneeded && !member.Has(MethodTraits.CallLifetime))
         {
             (_caches ?? member.Caches).Add(cache);
         }
@@ -61,14 +57,14 @@ internal sealed class Isolation
 
     public void ClearAll()
     {
+        if (_caches is null)
+        {
+            ConfinedCaches.DropAll();
+        }
+
         foreach (var cache in _caches?.Snapshot() ?? Member.All.Snapshot().SelectMany(each => each.Caches.Snapshot()))
         {
-            if (cache.Gate.IsUnneeded)
-            {
-                // This thread may not write its entries. Without an owner it is not found again.
-                Volatile.Write(ref cache.Owner, null);
-            }
-            else
+            if (!cache.Gate.IsUnneeded)
             {
                 cache.Clear(resetStats: true);
             }

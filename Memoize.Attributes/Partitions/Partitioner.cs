@@ -40,7 +40,7 @@ internal static class Partitioner
             if (member.Has(MethodTraits.CachesInField))
             {
                 var field = Unsafe.As<IWovenAccess>(member.Woven).ReadField(instance!);
-                return InstanceCaches.Find(member, instance, field)
+                return InstanceCaches.Find(member, member.Traits, instance, field)
                     ?? (create ? InstanceCaches.Add(member, instance!, field) : null);
             }
         }

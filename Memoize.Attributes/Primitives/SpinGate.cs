@@ -9,9 +9,6 @@ namespace Memoize.Primitives;
 /// </summary>
 internal struct SpinGate
 {
-    /// <summary>A version that the gate never has.</summary>
-    public const int NoVersion = -1;
-
     private const int Taken = 1;
     private const int Unneeded = 2;
     private const int Section = 4;

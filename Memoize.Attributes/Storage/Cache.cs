@@ -69,6 +69,8 @@ internal abstract class Cache
 
     public abstract int StateOf(int slot);
 
+    public abstract void FreeLocked(int slot);
+
     /// <summary>Counts a run of the body that has no claim.</summary>
     public void CountMiss()
     {
@@ -208,8 +210,6 @@ internal abstract class Cache
 
     /// <summary>32 well-mixed bits of a slot's key.</summary>
     protected abstract uint CodeOf(int slot);
-
-    protected abstract void FreeLocked(int slot);
 
     protected abstract void ClearSlotsLocked();
 

@@ -22,43 +22,41 @@ internal sealed class Cache<TKey, TValue> : Cache
     public override int SlotLimit => Map.Slots.Limit;
 
     /// <summary>
-    /// The hit of a member without recursion or expiry, if its key is where it most likely is. With no loop and no call
-    /// it needs few registers, so that woven code saves none.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryGlance(MethodTraits traits, TKey key, out TValue value) =>
-        Map.TryGlance(key, out value, out var slot) && TryRecordHit(traits, slot);
-
-    /// <summary>
     /// The hit that needs no call. It is inlined into woven code, where <paramref name="traits"/> is a constant, and
     /// leaves what it cannot decide to <see cref="TryFind"/> and <see cref="Serve"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryHit(MethodTraits traits, TKey key, out TValue value, ref Vacancy vacancy)
+    public bool TryHit(MethodTraits traits, TKey key, out TValue value, out bool isAbsent, out IndexCursor end)
     {
         // Read first, while few values have to be kept across the call.
         var latest = (traits & MethodTraits.ExpireAfter) != 0 ? Clock.UpperBound : 0;
-        vacancy.Version = Gate.Version;
-        var isGrouped = (traits & MethodTraits.Recursive) != 0;
-        var isFound = Map.TryRead(key, isGrouped, EntryState.Ready, out var hit, ref vacancy);
-        value = hit.Value;
-        if (!isFound)
+        value = default!;
+        if (!Map.TryFindFirst(key, isGrouped: (traits & MethodTraits.Recursive) != 0, out var slot, out end))
         {
+            isAbsent = true;
             return false;
         }
 
-        vacancy.Version = SpinGate.NoVersion;
-        return ((traits & MethodTraits.ExpireAfter) == 0 || IsFresh(hit.Slot, hit.State, latest))
-            && TryRecordHit(traits, hit.Slot);
+        isAbsent = false;
+        return Map.TryRead(slot, key, EntryState.Ready, out value, out var state)
+            && ((traits & MethodTraits.ExpireAfter) == 0 || IsFresh(slot, state, latest))
+            && TryRecordHit(traits, slot);
     }
 
     /// <summary>Finds any stored entry, without a lock.</summary>
     public bool TryFind(TKey key, out Hit<TValue> hit)
     {
-        var unused = default(Vacancy);
-        return Map.TryRead(key, Member.Has(MethodTraits.Recursive), EntryState.Stored, out hit, ref unused)
-            && ((hit.State & EntryState.Guarded) == 0
-                || (hit.Conditions = Parts![hit.Slot] as EntryConditions)?.State == hit.State);
+        hit = new() { Slot = -1 };
+        for (var cursor = Map.CursorOf(key); Map.TryFindNext(ref cursor, ref hit.Slot);)
+        {
+            if (Map.TryRead(hit.Slot, key, EntryState.Stored, out hit.Value, out hit.State))
+            {
+                return (hit.State & EntryState.Guarded) == 0
+                    || (hit.Conditions = Parts![hit.Slot] as EntryConditions)?.State == hit.State;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Decides whether an entry answers a call, and if so records the use. It removes a dead entry.</summary>
@@ -75,31 +73,44 @@ internal sealed class Cache<TKey, TValue> : Cache
         return serving;
     }
 
-    /// <summary>Claims a key if no entry has even its hash. Returns the slot, or -1.</summary>
-    /// <param name="key">A kept key.</param>
-    /// <param name="vacancy">Where the search for it ended.</param>
-    /// <param name="claim">The state to give the entry.</param>
-    /// <param name="loader">Its attachment, if the state has that flag.</param>
+    /// <summary>Claims a key where its search ended, if the gate still has the version from before that.</summary>
+    /// <returns>The slot, or -1.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TryClaim(TKey key, Vacancy vacancy, int claim, object? loader)
+    public int TryClaimAt(IndexCursor end, int version, TKey key, int claim)
     {
-        if (!Gate.TryEnter(vacancy.Version))
+        if (!Map.Slots.HasRoom || !Gate.TryEnter(version))
         {
-            Gate.Enter();
-        }
-        else if ((claim & EntryState.Attached) == 0 && Map.TryAddAt(vacancy.Cursor, key, claim, out var slot))
-        {
-            CountMissLocked();
-            Gate.Exit();
-            return slot;
+            return -1;
         }
 
-        return SearchClaimAndExit(key, claim, loader);
+        var slot = Map.AddAt(end, key, claim);
+        CountMissLocked();
+        Gate.Exit();
+        return slot;
+    }
+
+    /// <summary>Claims a key if no entry has even its hash. Returns the slot, or -1.</summary>
+    public int TryClaim(TKey key, int claim, object? loader)
+    {
+        using var held = Lock();
+        var slot = ClaimLocked(key, claim, loader, mustBeAlone: true);
+        if (slot >= 0)
+        {
+            CountMissLocked();
+        }
+
+        return slot;
     }
 
     /// <summary>Claims a key. Returns the slot; or -1 if it must be alone, and the key has candidates.</summary>
     public int ClaimLocked(TKey key, int claim, object? loader, bool mustBeAlone = false)
     {
+        if (Gate.IsUnneeded && Owner is not null
+            && Map.Slots is { HasRoom: false, Count: ConfinedCaches.ListedFrom })
+        {
+            Member.Caches.Add(this);
+        }
+
         var slot = Map.Add(key, claim, mustBeAlone);
         if (slot >= 0 && (claim & EntryState.Attached) != 0)
         {
@@ -121,27 +132,28 @@ internal sealed class Cache<TKey, TValue> : Cache
     }
 
     /// <summary>
-    /// Stores a value without conditions. It does nothing, and returns false, if the claim has been joined or disowned
-    /// or the cache must know the time.
+    /// Stores a value without conditions. It does nothing, and returns false, if the claim has been joined or disowned,
+    /// or the cache may have to evict or know the time.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryPublish(MethodTraits traits, int slot, int claim, TValue value)
     {
         if ((traits & MethodTraits.MaxSize) != 0)
         {
-            return TryPublishAndEvict(slot, claim, value);
+            return false;
         }
 
         Gate.Enter();
         ref var entry = ref Map.Slots[slot];
-        var isAlone = entry.State == claim && Expiry is null;
-        if (isAlone)
+        if (entry.State != claim || Expiry is not null)
         {
-            Publish(ref entry, value, NextSerial() | EntryState.Ready);
+            Gate.Exit();
+            return false;
         }
 
+        Publish(ref entry, value, NextSerial() | EntryState.Ready);
         Gate.Exit();
-        return isAlone;
+        return true;
     }
 
     /// <summary>
@@ -183,9 +195,6 @@ internal sealed class Cache<TKey, TValue> : Cache
         }
     }
 
-    /// <summary>Frees a claimed slot without a result.</summary>
-    public void ReleaseLocked(int slot) => FreeLocked(slot);
-
     public void DisownLocked(int slot)
     {
         if (EntryState.IsListed(StateOf(slot)))
@@ -199,7 +208,7 @@ internal sealed class Cache<TKey, TValue> : Cache
 
     protected override uint CodeOf(int slot) => KeyHash.CodeOf(Map.Slots[slot].Key.Hash(0));
 
-    protected override void FreeLocked(int slot)
+    public override void FreeLocked(int slot)
     {
         if (EntryState.IsListed(StateOf(slot)))
         {
@@ -262,31 +271,6 @@ internal sealed class Cache<TKey, TValue> : Cache
         // A member's only cache is busy from the start.
         Counts.BusyHits.Increment();
         return true;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int SearchClaimAndExit(TKey key, int claim, object? loader)
-    {
-        using var held = new Held(this);
-        var slot = ClaimLocked(key, claim, loader, mustBeAlone: true);
-        if (slot >= 0)
-        {
-            CountMissLocked();
-        }
-
-        return slot;
-    }
-
-    private bool TryPublishAndEvict(int slot, int claim, TValue value)
-    {
-        using var held = Lock();
-        var isAlone = Map.Slots[slot].State == claim && Expiry is null;
-        if (isAlone)
-        {
-            PublishLocked(slot, value, conditions: null, now: null);
-        }
-
-        return isAlone;
     }
 
     private void ShrinkLocked()

@@ -33,136 +33,103 @@ internal struct EntryMap<TKey, TValue>
     /// <summary>Empties the map. A new one must be reset before use.</summary>
     public void Reset(bool isRecursive)
     {
-        var capacity = isRecursive ? 16 : 2;
-        Slots.Reset(capacity);
+        Slots.Reset(capacity: isRecursive ? 16 : 2);
         if (!Slots<TKey, TValue>.AreKeyless)
         {
-            var length = Math.Max(IndexCursor.GroupSize, 2 * (uint)capacity);
-            _index = IndexCursor.NewIndex(length, (uint)(KeyHash.Multiplier >> 32), isGrouped: isRecursive);
+            _index = IndexCursor.NewIndex(isRecursive ? 5 : 4, (uint)(KeyHash.Multiplier >> 32), isGrouped: isRecursive);
         }
     }
 
-    /// <summary>Looks without a lock, but only where the key most likely is. The index must not be grouped.</summary>
+    /// <summary>The slot that nearly always has the key if any has. False if the key is absent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryGlance(TKey key, out TValue value, out int slot)
+    public readonly bool TryFindFirst(TKey key, bool isGrouped, out int slot, out IndexCursor cursor)
     {
-        slot = 0;
-        if (!Slots<TKey, TValue>.AreKeyless)
-        {
-            var cursor = CursorOf(_index, key, isGrouped: false);
-            slot = (int)(Volatile.Read(ref cursor.Cell) ^ cursor.Tag);
-        }
-
-        return TryCopy(ref Slots[slot], key, EntryState.Ready, out value, out _);
-    }
-
-    /// <summary>Finds a key without a lock, among the entries whose state has one of the wanted flags.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryRead(TKey key, bool isGrouped, int wanted, out Hit<TValue> hit, ref Vacancy vacancy)
-    {
-        hit.Conditions = null;
+        (slot, cursor) = (0, default);
         if (Slots<TKey, TValue>.AreKeyless)
         {
-            vacancy.Version = Slots.Count == 0 ? vacancy.Version : SpinGate.NoVersion;
-            for (hit.Slot = 0; !TryCopy(ref Slots[hit.Slot], key, wanted, out hit.Value, out hit.State);)
-            {
-                if (++hit.Slot >= Slots.Limit)
-                {
-                    return false;
-                }
-            }
-
-            return true;
+            return Slots.Count != 0;
         }
 
-        for (vacancy.Cursor = CursorOf(_index, key, isGrouped); ; vacancy.Cursor.Advance())
-        {
-            var cell = Volatile.Read(ref vacancy.Cursor.Cell);
-            if (cell == 0)
-            {
-                hit = default;
-                return false;
-            }
-
-            hit.Slot = (int)(cell ^ vacancy.Cursor.Tag);
-            if ((uint)hit.Slot < vacancy.Cursor.Length)
-            {
-                if (TryCopy(ref Slots[hit.Slot], key, wanted, out hit.Value, out hit.State))
-                {
-                    return true;
-                }
-
-                vacancy.Version = SpinGate.NoVersion;
-            }
-        }
+        cursor = CursorOf(_index, key, isGrouped);
+        return cursor.TryFindCandidate(out slot);
     }
 
-    /// <summary>Adds an entry where a search ended, unless something must grow first. It cannot throw.</summary>
+    /// <summary>Reads a slot, if it has the key and its state has one of the wanted flags.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryAddAt(IndexCursor cursor, TKey key, int state, out int slot)
+    public bool TryRead(int slot, TKey key, int wanted, out TValue value, out int state)
     {
-        slot = -1;
-        if (Slots<TKey, TValue>.AreKeyless || Slots.Count >= IndexCursor.CapacityOf(cursor.Length)
-            || !Slots.TryAppend(out slot))
+        // A user's comparer must only ever see whole keys.
+#if NET
+        var isPlain = !RuntimeHelpers.IsReferenceOrContainsReferences<TKey>() && !key.MatchesOutsideLock;
+#else
+        var isPlain = false;
+#endif
+        ref var entry = ref Slots[slot];
+        state = Volatile.Read(ref entry.State);
+        if ((state & wanted) == 0 || (isPlain && !key.Matches(entry.Key)))
         {
+            value = default!;
             return false;
         }
 
-        Fill(slot, key, state);
-        Volatile.Write(ref cursor.Cell, cursor.Tag | (uint)slot);
-        return true;
+        var kept = isPlain ? key : entry.Key;
+        value = entry.Value;
+        Fence.Reads();
+        return Volatile.Read(ref entry.State) == state && (isPlain || key.Matches(kept));
     }
 
-    /// <summary>Lists the slots that may have this key. It compares no keys.</summary>
-    public void FindCandidates(TKey key, List<int> slots)
+    /// <summary>Steps through the slots that may have a key, from its <see cref="CursorOf(TKey)"/>.</summary>
+    /// <param name="cursor">Where the search stands.</param>
+    /// <param name="slot">The last one given, which is -1 at first.</param>
+    public bool TryFindNext(ref IndexCursor cursor, ref int slot)
     {
         if (Slots<TKey, TValue>.AreKeyless)
         {
-            for (var slot = 0; slot < Slots.Limit; slot++)
+            while (++slot < Slots.Limit && !EntryState.IsListed(Slots[slot].State))
             {
-                if (EntryState.IsListed(Slots[slot].State))
-                {
-                    slots.Add(slot);
-                }
             }
 
-            return;
+            return slot < Slots.Limit;
         }
 
-        for (var cursor = CursorOf(key); cursor.Cell != 0; cursor.Advance())
+        if (slot >= 0)
         {
-            if ((cursor.Cell ^ cursor.Tag) < cursor.Length)
-            {
-                slots.Add((int)(cursor.Cell ^ cursor.Tag));
-            }
+            cursor.Advance();
         }
+
+        return cursor.TryFindCandidate(out slot);
     }
 
     /// <summary>Adds an entry and returns its slot; or -1 if it must be alone, and the key has candidates.</summary>
     public int Add(TKey key, int state, bool mustBeAlone)
     {
-        if (Slots<TKey, TValue>.AreKeyless)
+        if (!Slots.HasRoom)
         {
-            return mustBeAlone && Slots.Count > 0 ? -1 : Fill(Slots.Take(), key, state);
+            Grow();
         }
 
-        var cursor = CursorOf(key);
-        if (Slots.Count >= IndexCursor.CapacityOf(cursor.Length))
+        var (cursor, slot) = (CursorOf(key), -1);
+        while (TryFindNext(ref cursor, ref slot))
         {
-            GrowIndex(cursor.Length);
-            cursor = CursorOf(key);
-        }
-
-        for (uint cell; (cell = cursor.Cell) != 0; cursor.Advance())
-        {
-            if (mustBeAlone && (cell ^ cursor.Tag) < cursor.Length)
+            if (mustBeAlone)
             {
                 return -1;
             }
         }
 
-        var slot = Fill(Slots.Take(), key, state);
-        Volatile.Write(ref cursor.Cell, cursor.Tag | (uint)slot);
+        return AddAt(cursor, key, state);
+    }
+
+    /// <summary>Adds an entry where a search ended. There must be room, and so it cannot throw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AddAt(IndexCursor cursor, TKey key, int state)
+    {
+        var slot = Slots.Take(key, state);
+        if (!Slots<TKey, TValue>.AreKeyless)
+        {
+            Volatile.Write(ref cursor.Cell, cursor.Tag | (uint)slot);
+        }
+
         return slot;
     }
 
@@ -203,62 +170,40 @@ internal struct EntryMap<TKey, TValue>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly IndexCursor CursorOf(TKey key) => CursorOf(_index, key, IndexCursor.IsGrouped(_index));
-
-    /// <summary>The number of cells in use, for checking.</summary>
-    public readonly int? CountListed() =>
-        _index is null ? null : IndexCursor.CellsOf(_index).ToArray().Count(cell => cell != 0);
+    public readonly IndexCursor CursorOf(TKey key) =>
+        Slots<TKey, TValue>.AreKeyless ? default : CursorOf(_index, key, IndexCursor.IsGrouped(_index));
 
     /// <summary>The secret multiplier is seed enough for keys with a fixed number of parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static IndexCursor CursorOf(uint[] index, TKey key, bool isGrouped) =>
         new(index, (uint)key.Hash(0), isGrouped);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryCopy(ref Entry<TKey, TValue> entry, TKey key, int wanted, out TValue value, out int state)
+    /// <summary>An index always fills up together with the slots, since its capacity is one of theirs.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow()
     {
-        // A user's comparer must only ever see whole keys.
-#if NET
-        var isPlain = !RuntimeHelpers.IsReferenceOrContainsReferences<TKey>() && !key.MatchesOutsideLock;
-#else
-        var isPlain = false;
-#endif
-        state = Volatile.Read(ref entry.State);
-        if ((state & wanted) == 0 || (isPlain && !key.Matches(entry.Key)))
+        if (!Slots<TKey, TValue>.AreKeyless && Slots.Count == IndexCursor.CapacityOf(_index))
         {
-            value = default!;
-            return false;
+            GrowIndex();
         }
 
-        var kept = isPlain ? key : entry.Key;
-        value = entry.Value;
-        Fence.Reads();
-        return Volatile.Read(ref entry.State) == state && (isPlain || key.Matches(kept));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Fill(int slot, TKey key, int state)
-    {
-        ref var entry = ref Slots[slot];
-        entry.Key = key;
-        entry.State = state;
-        return slot;
+        Slots.Grow();
     }
 
     /// <summary>
     /// One multiplication spreads consecutive keys better than chance, but now and then it piles up keys with some
     /// other stride. So growing tries other multipliers until one suits the keys.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void GrowIndex(uint length)
+    private void GrowIndex()
     {
         // While that costs little memory, it grows in longer steps, which list each entry fewer times.
-        length = checked(length * (length < 1 << 17 ? 4u : 2u));
+        var bits = IndexCursor.BitsOf(_index);
+        bits += bits < 20 ? 2 : 1;
         var multiplier = IndexCursor.MultiplierOf(_index);
         for (var tries = 1; ; tries++)
         {
             // Random hashes would take a quarter of a step each, in an index this empty.
-            var grown = IndexCursor.NewIndex(length, multiplier, IndexCursor.IsGrouped(_index));
+            var grown = IndexCursor.NewIndex(bits, multiplier, IndexCursor.IsGrouped(_index));
             if (TryListAll(grown, mostSteps: tries < MostMultipliers ? (Slots.Count / 2) + 64 : long.MaxValue))
             {
                 _index = grown;

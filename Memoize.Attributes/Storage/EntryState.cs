@@ -25,6 +25,7 @@ internal static class EntryState
 
     public const int Stored = Ready | Guarded;
     public const int InUse = Stored | Loading;
+    public const int AttachedClaim = Loading | Attached;
     public const int FlagBits = 5;
 
     /// <summary>Whether a search for the entry's key should find it.</summary>

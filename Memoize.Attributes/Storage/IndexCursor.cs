@@ -8,13 +8,13 @@ namespace Memoize.Storage;
 /// An index is a short header and a power of two of cells, some of them always empty. A full cell holds a slot number
 /// in its low bits and a tag, which is more bits of the hash, above them. So a key that is absent is nearly always
 /// known to be so without touching an entry. A recursion asks for keys next to those that it has just used, so its
-/// index is <em>grouped</em>: sixteen neighbouring keys get neighbouring cells. The search steps over a whole group at
-/// a time, so that two groups which collide cost one more step each.
+/// index is <em>grouped</em>: neighbouring keys get neighbouring cells. The search steps over a whole group at a
+/// time, so that two groups which collide cost one more step each.
 /// </remarks>
 internal struct IndexCursor
 {
     /// <summary>How many consecutive numbers are neighbours.</summary>
-    public const uint GroupSize = 16;
+    public const uint GroupSize = 64;
 
     /// <summary>Any slot number is less, and so is a full cell's <c>Cell ^ Tag</c> only if the tags agree.</summary>
     public readonly uint Length;
@@ -22,13 +22,14 @@ internal struct IndexCursor
 
     private const int MultiplierAt = 0;
     private const int LengthAt = 1;
-    private const int IsGroupedAt = 2;
-    private const int HeaderLength = 3;
+    private const int ShiftAt = 2;
+    private const int IsGroupedAt = 3;
+    private const int HeaderLength = 4;
 
     private const uint Stride = GroupSize + 1;
 
     /// <summary>Times <see cref="Stride"/>, it overflows to one.</summary>
-    private const uint InverseStride = 0xF0F0F0F1;
+    private const uint InverseStride = 0xC0FC0FC1;
 
     private readonly uint[] _index;
     private uint _position;
@@ -36,11 +37,13 @@ internal struct IndexCursor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public IndexCursor(uint[] index, uint code, bool isGrouped)
     {
+        // No condition stands in an assignment to a field, which would keep the whole cursor out of registers.
+        var (group, member) = isGrouped ? (code / GroupSize, code % GroupSize) : (code, 0);
+        var (hash, shift) = (group * At(index, MultiplierAt), (int)At(index, ShiftAt));
         _index = index;
         Length = At(index, LengthAt);
-        var scaled = (ulong)((isGrouped ? code / GroupSize : code) * At(index, MultiplierAt)) * Length;
-        _position = (uint)(scaled >> 32) ^ (isGrouped ? code % GroupSize : 0);
-        Tag = (uint)scaled | 0x8000_0000;
+        _position = (hash >> shift) ^ (member & (Length - 1));
+        Tag = (hash * Length) | 0x8000_0000;
     }
 
     public readonly ref uint Cell
@@ -49,17 +52,21 @@ internal struct IndexCursor
         get => ref Unsafe.Add(ref At(_index, HeaderLength), (nuint)_position);
     }
 
-    /// <summary>An empty index. Its length must be a power of two, and no less than a group.</summary>
-    public static uint[] NewIndex(uint length, uint multiplier, bool isGrouped)
+    /// <summary>An empty index. It has two to the power of <paramref name="bits"/> cells.</summary>
+    public static uint[] NewIndex(int bits, uint multiplier, bool isGrouped)
     {
+        var length = checked((uint)(1 << bits));
         var index = new uint[length + HeaderLength];
         index[MultiplierAt] = multiplier | 1;
         index[LengthAt] = length;
+        index[ShiftAt] = 32 - (uint)bits;
         index[IsGroupedAt] = isGrouped ? 1u : 0;
         return index;
     }
 
     public static uint MultiplierOf(uint[] index) => index[MultiplierAt];
+
+    public static int BitsOf(uint[] index) => 32 - (int)index[ShiftAt];
 
     public static bool IsGrouped(uint[] index) => index[IsGroupedAt] != 0;
 
@@ -69,8 +76,30 @@ internal struct IndexCursor
     /// How many slots an index may list. Each further step of a search is a mispredicted branch, so only the largest
     /// are filled beyond a half.
     /// </summary>
+    public static int CapacityOf(uint[] index) =>
+        (int)(At(index, LengthAt) is var length && length < 1 << 23 ? length / 2 : length / 8 * 5);
+
+    /// <summary>Stays on, or moves to, a cell whose slot may have the key. False at the empty one that ends a search.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CapacityOf(uint length) => (int)(length < 1 << 23 ? length / 2 : length / 8 * 5);
+    public bool TryFindCandidate(out int slot)
+    {
+        while (true)
+        {
+            var cell = Volatile.Read(ref Cell);
+            slot = (int)(cell ^ Tag);
+            if ((uint)slot < Length)
+            {
+                return true;
+            }
+
+            if (cell == 0)
+            {
+                return false;
+            }
+
+            Advance();
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance() => _position = (_position + Stride) & (Length - 1);

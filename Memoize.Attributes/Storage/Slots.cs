@@ -24,6 +24,7 @@ internal struct Slots<TKey, TValue>
 
     private Entry<TKey, TValue>[] _first;
     private Entry<TKey, TValue>[]?[]? _chunks;
+    private int _capacity;
     private int _firstFree;
 
     // In a cache with keys it stays free, and answers for slots that do not exist.
@@ -34,6 +35,8 @@ internal struct Slots<TKey, TValue>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => typeof(TKey) == typeof(NoKey);
     }
+
+    public readonly bool HasRoom => Count != _capacity;
 
     /// <summary>Any number is safe to ask for, since a reader may have it from before the cache was cleared.</summary>
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
@@ -65,41 +68,28 @@ internal struct Slots<TKey, TValue>
     {
         _first = AreKeyless ? null! : new Entry<TKey, TValue>[capacity];
         _chunks = null;
+        _capacity = AreKeyless ? 1 : capacity;
         Limit = Count = _firstFree = 0;
     }
 
-    /// <summary>Takes the slot after the last one, unless it is not there yet or another is free.</summary>
+    /// <summary>Gives a key a slot. There must be room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryAppend(out int slot)
-    {
-        slot = Limit;
-        if (slot != Count || slot == _first.Length || (slot != 0 && (slot & (ChunkLength - 1)) == 0))
-        {
-            return false;
-        }
-
-        Limit = Count = slot + 1;
-        return true;
-    }
-
-    public int Take()
+    public int Take(TKey key, int state)
     {
         var slot = Limit;
-        if (_firstFree != 0)
+        if (_firstFree == 0)
+        {
+            Limit = slot + 1;
+        }
+        else
         {
             slot = _firstFree - 1;
             _firstFree = (int)((uint)this[slot].State / LinkStep);
         }
-        else
-        {
-            if (slot > 0)
-            {
-                Extend(slot);
-            }
 
-            Limit = slot + 1;
-        }
-
+        ref var entry = ref this[slot];
+        entry.Key = key;
+        entry.State = state;
         Count++;
         return slot;
     }
@@ -115,30 +105,27 @@ internal struct Slots<TKey, TValue>
         Count--;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Extend(int slot)
+    public void Grow()
     {
-        if (slot < ChunkLength)
+        if (_capacity < ChunkLength)
         {
-            if (slot >= (_first?.Length ?? 0))
-            {
-                var grown = new Entry<TKey, TValue>[slot * 2];
-                _first?.CopyTo(grown, 0);
-                Volatile.Write(ref _first!, grown);
-            }
+            var grown = new Entry<TKey, TValue>[_capacity * 2];
+            _first?.CopyTo(grown, 0);
+            Volatile.Write(ref _first!, grown);
+            _capacity *= 2;
+            return;
         }
-        else if (slot % ChunkLength == 0)
-        {
-            // The links of the free list could not reach further.
-            _ = checked((uint)(slot + ChunkLength) * LinkStep);
-            var chunks = _chunks;
-            if (slot >> ChunkBits >= (chunks?.Length ?? 0))
-            {
-                Array.Resize(ref chunks, (slot >> ChunkBits) * 2);
-            }
 
-            chunks![slot >> ChunkBits] = new Entry<TKey, TValue>[ChunkLength];
-            Volatile.Write(ref _chunks, chunks);
+        // The links of the free list could not reach further.
+        _ = checked((uint)(_capacity + ChunkLength) * LinkStep);
+        var (chunks, number) = (_chunks, _capacity >> ChunkBits);
+        if (number >= (chunks?.Length ?? 0))
+        {
+            Array.Resize(ref chunks, number * 2);
         }
+
+        chunks![number] = new Entry<TKey, TValue>[ChunkLength];
+        Volatile.Write(ref _chunks, chunks);
+        _capacity += ChunkLength;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
 
 namespace Memoize.Storage;
@@ -21,4 +22,12 @@ internal static class TraitSets
 
     /// <summary>Woven code hands each miss over as an object, since the body may run later or elsewhere.</summary>
     public const MethodTraits Deferred = MethodTraits.RefreshAfter | MethodTraits.Distributed | MethodTraits.Async;
+
+    /// <summary>
+    /// Whether the member has this kind of cache, which belongs to one thread, and nothing that its body calls or its
+    /// entries wait for can bring another thread there.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsConfinedBy(MethodTraits kind, MethodTraits traits) =>
+        (traits & (kind | MethodTraits.SelfContained | Elaborate)) == (kind | MethodTraits.SelfContained);
 }

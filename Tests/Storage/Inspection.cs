@@ -8,6 +8,8 @@ namespace Tests.Storage;
 /// <summary>Looks inside a cache.</summary>
 internal static class Inspection
 {
+    private const BindingFlags Hidden = BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
+
     /// <summary>The loads in flight, and the callers that want them. Tests wait on it instead of sleeping.</summary>
     public static (int Loads, int Callers) CountLoads(this Cache cache)
     {
@@ -23,7 +25,7 @@ internal static class Inspection
         var stored = SlotsWith(cache, EntryState.Stored);
         Assert.Empty(SlotsWith(cache, EntryState.Loading));
         Assert.Equal(stored.Count, cache.Counts.Entries);
-        typeof(Inspection).GetMethod(nameof(CheckMap), BindingFlags.NonPublic | BindingFlags.Static)!
+        typeof(Inspection).GetMethod(nameof(CheckMap), Hidden)!
             .MakeGenericMethod(cache.GetType().GenericTypeArguments).Invoke(null, [cache, stored]);
 
         if (cache.Parts?.Eviction is { } policy)
@@ -55,13 +57,17 @@ internal static class Inspection
         where TKey : struct, IMemoKey<TKey>
     {
         Assert.Equal(stored.Count, cache.Map.Slots.Count);
-        Assert.Equal(stored.Count, cache.Map.CountListed() ?? stored.Count);
-        var candidates = new List<int>();
+        var index = (uint[]?)cache.Map.GetType().GetField("_index", Hidden)!.GetValue(cache.Map);
+        Assert.Equal(stored.Count, index is null ? stored.Count : IndexCursor.CellsOf(index).ToArray().Count(IsFull));
         foreach (var slot in stored)
         {
-            candidates.Clear();
-            cache.Map.FindCandidates(cache.Map.Slots[slot].Key, candidates);
-            Assert.True(candidates.Contains(slot), "Every entry can be found.");
+            var (cursor, candidate) = (cache.Map.CursorOf(cache.Map.Slots[slot].Key), -1);
+            while (candidate != slot)
+            {
+                Assert.True(cache.Map.TryFindNext(ref cursor, ref candidate), "Every entry can be found.");
+            }
         }
+
+        static bool IsFull(uint cell) => cell != 0;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Memoize.CompilerServices;
 using Memoize.Dependencies;
 using Memoize.Storage;
 
@@ -13,7 +14,8 @@ namespace Memoize.Loading;
 /// </para>
 /// <para>
 /// Every garbage collection walks the whole stack, so even that would make a deep recursion quadratic. Below
-/// <see cref="SharedFrom"/> a load therefore shares its caller's context for as long as that is blank.
+/// <see cref="SharedFrom"/> a load therefore shares its caller's context for as long as that is blank. So does
+/// one at any depth if both bodies only compare, and so start no work.
 /// </para>
 /// <para>
 /// A member in which the weaver sees work being started does neither. Work that another assembly starts unseen can
@@ -34,30 +36,28 @@ internal struct ContextStack()
     public readonly LoadContext? At(int depth) =>
         _cells is var cells && (uint)depth < (uint)cells.Length ? cells[depth].Context : null;
 
-    /// <summary>Finds the context of a coming load, and puts it where a claim with that depth will lead.</summary>
+    /// <summary>The caller's context, if a coming load can do without one of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public LoadContext Prepare(LoadStack stack, Cache cache, out int depth)
-    {
-        if (_depth > 0 && FlowSwitch.Current is { } flow)
-        {
-            depth = _depth;
-            if (depth >= SharedFrom && At(depth) is { IsBlank: true } top && top.Flow.Inner == flow
-                && top.Isolation == cache.Context)
-            {
-                return top;
-            }
+    public readonly LoadContext? FindShared(MethodTraits traits, Cache cache) =>
+        At(_depth) is { IsBlank: true } top && top.Isolation == cache.Context
+        && (((traits & MethodTraits.OnlyCompares) != 0 && top.OnlyCompares)
+            || (_depth >= SharedFrom && top.Flow.IsCurrent))
+            ? top
+            : null;
 
-            if (At(++depth) is { IsBlank: true } spare && spare.Flow.Outer == flow && spare.Isolation == cache.Context)
-            {
-                spare.StartedAt = DependencyGraph.Now;
-                return spare;
-            }
+    /// <summary>Finds the context of a coming load, and puts it where its claim will lead.</summary>
+    public LoadContext Prepare(LoadStack stack, Cache cache)
+    {
+        if (At(_depth + 1) is { IsBlank: true } spare && spare.Flow.CanBeEntered && spare.Isolation == cache.Context)
+        {
+            spare.StartedAt = DependencyGraph.Now;
+            return spare;
         }
 
-        return Place(stack, new LoadContext(cache.Context, LoadContext.Current), out depth);
+        return Place(stack, new LoadContext(cache.Context, LoadContext.Current));
     }
 
-    public LoadContext Place(LoadStack stack, LoadContext context, out int depth)
+    public LoadContext Place(LoadStack stack, LoadContext context)
     {
         if (context.Parent != At(_depth))
         {
@@ -65,7 +65,7 @@ internal struct ContextStack()
             context.Parent?.IsBlank = false;
         }
 
-        depth = _depth + 1;
+        var depth = _depth + 1;
         if (depth >= _cells.Length)
         {
             Array.Resize(ref _cells, Math.Max(8, depth * 2));
@@ -76,30 +76,17 @@ internal struct ContextStack()
             Discard(depth);
         }
 
-        context.Stack = stack;
+        (context.Stack, context.Claim) = (stack, stack.ClaimAt(depth));
         _cells[depth].Context = context;
         _deepest = Math.Max(_deepest, depth);
         return context;
     }
 
-    /// <summary>Enters a prepared context. Returns whether the load shares it with its caller.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Enter(LoadContext context)
-    {
-        if (_depth >= SharedFrom && At(_depth) == context)
-        {
-            return true;
-        }
-
-        context.Flow.Enter(context);
-        _depth++;
-        return false;
-    }
+    public void Enter() => _depth++;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Leave(LoadContext context)
     {
-        context.Flow.Leave();
         if (--_depth == 0 || !context.IsBlank)
         {
             Withdraw(context);

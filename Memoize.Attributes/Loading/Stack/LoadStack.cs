@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Memoize.Dependencies;
+using Memoize.CompilerServices;
 using Memoize.Partitions;
 using Memoize.Storage;
 
@@ -61,46 +61,33 @@ internal sealed class LoadStack : Loader
         return (Loader?)stack.Contexts.At((claim >> EntryState.FlagBits) & ((1 << DepthBits) - 1)) ?? stack;
     }
 
-    /// <summary>The context and the claim of a load that needs no context of its own.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public LoadContext Prepare(Cache cache, out int claim)
-    {
-        var context = Contexts.Prepare(this, cache, out var depth);
-        claim = ClaimAt(depth);
-        return context;
-    }
+    /// <summary>A context that a claim cannot name is attached to the entry instead.</summary>
+    public int ClaimAt(int contextDepth) =>
+        contextDepth < 1 << DepthBits ? Claim | (contextDepth << EntryState.FlagBits) : EntryState.AttachedClaim;
 
-    /// <summary>Returns the claim. An async load leaves the stack while its claim stands.</summary>
-    public int PrepareOwn(LoadContext context, bool isAsync)
+    /// <summary>Enters a prepared context. That of an async load has no place here, since the load outlasts it.</summary>
+    public void Enter(LoadContext context, MethodTraits traits)
     {
-        context.StartedAt = DependencyGraph.Now;
-        var depth = int.MaxValue;
-        if (!isAsync)
+        context.OnlyCompares = (traits & MethodTraits.OnlyCompares) != 0;
+        context.Flow.Enter(context);
+        if (context.Stack is not null)
         {
-            Contexts.Place(this, context, out depth);
+            Contexts.Enter();
         }
 
-        return ClaimAt(depth);
-    }
-
-    /// <summary>Enters a prepared context. Returns whether the load shares it with its caller.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool Enter(LoadContext context)
-    {
         if (context.Details is { OpenedCall: { } call } && context.Calls != call)
         {
             Calls = call;
         }
-
-        return Contexts.Enter(context);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Leave(LoadContext context)
     {
+        context.Flow.Leave();
         if (context.Stack is null)
         {
             // Work that the body started can keep the context, and must not keep its caller's flow with it.
-            context.Flow.Leave();
             context.Flow = default;
             return;
         }
@@ -117,16 +104,11 @@ internal sealed class LoadStack : Loader
     {
         if (Pinned is { } pinned && pinned.Depth == Depth)
         {
-            Pinned = pinned.Outer;
+            pinned.Unpin(this);
         }
 
         Depth--;
     }
-
-    /// <summary>A context that a claim cannot name is attached to the entry instead.</summary>
-    private int ClaimAt(int contextDepth) => contextDepth < 1 << DepthBits
-        ? Claim | (contextDepth << EntryState.FlagBits)
-        : EntryState.Loading | EntryState.Attached;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static LoadStack Create() => t_current = new LoadStack();

@@ -5,13 +5,16 @@ namespace Memoize.Loading;
 
 /// <summary>
 /// The arguments that an open load passes down unchanged, and their key. The weaver has proved that its body cannot
-/// write to them, so while it is on this stack the same references are the same key.
+/// write to them, and no other thread may during the call. So until the load ends the same references are the same key.
 /// </summary>
 internal sealed class PinnedArguments(
     object method, object? first, object? second, object? third, object? fourth, KeyBox key, LoadStack stack)
 {
     public readonly int Depth = stack.Depth;
     public readonly PinnedArguments? Outer = stack.Pinned;
+
+    // Those of some open load. Mostly there is only one, and this is quicker to reach than the thread's own.
+    private static volatile PinnedArguments? s_any;
 
     private readonly object _method = method;
 
@@ -21,11 +24,25 @@ internal sealed class PinnedArguments(
         var stack = LoadStack.Current;
         stack.Pinned = new(method, first, second, third, fourth, key, stack);
         key.IsPinned = true;
+        s_any ??= stack.Pinned;
     }
 
-    /// <summary>The key that the method's innermost open load has for these very arguments, if any.</summary>
+    /// <summary>The key that an open load of the method has for these very arguments, if one is at hand.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static KeyBox? Find(object method, object? first, object? second, object? third, object? fourth)
+    public static KeyBox? Find(object method, object? a, object? b, object? c, object? d) =>
+        (s_any is { } any && any._method == method ? any.KeyOf(a, b, c, d) : null) ?? FindOnThread(method, a, b, c, d);
+
+    public void Unpin(LoadStack stack)
+    {
+        stack.Pinned = Outer;
+        if (s_any == this)
+        {
+            s_any = null;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static KeyBox? FindOnThread(object method, object? a, object? b, object? c, object? d)
     {
         var pinned = LoadStack.Current.Pinned;
         while (pinned is not null && pinned._method != method)
@@ -33,7 +50,7 @@ internal sealed class PinnedArguments(
             pinned = pinned.Outer;
         }
 
-        return pinned?.KeyOf(first, second, third, fourth);
+        return pinned?.KeyOf(a, b, c, d);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -126,6 +126,11 @@ internal sealed class CallGraph
         {
             return;
         }
+        else if (InertMembers.OnlyCompares(callee, receiver))
+        {
+            node.Compares = true;
+            return;
+        }
 
         node.RunsUnseenCode = true;
         node.StartsWork |= WorkStarters.Contains(callee);

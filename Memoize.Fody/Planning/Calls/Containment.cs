@@ -4,7 +4,7 @@ namespace Memoize.Fody.Planning.Calls;
 
 /// <summary>
 /// Finds the <see cref="MethodTraits.SelfContained"/> methods, by ruling out the callers of all others, and those that
-/// reach a call which <see cref="MethodTraits.StartsWork"/>.
+/// reach a call which <see cref="MethodTraits.StartsWork"/> or <see cref="MethodTraits.OnlyCompares"/>.
 /// </summary>
 internal sealed class Containment
 {
@@ -12,6 +12,7 @@ internal sealed class Containment
     private readonly ILookup<CallNode, CallNode> _callers;
     private readonly HashSet<CallNode> _open;
     private readonly HashSet<CallNode> _starters;
+    private readonly HashSet<CallNode> _comparers;
 
     public Containment(CallGraph graph, IReadOnlyList<MethodPlan> plans)
     {
@@ -24,11 +25,13 @@ internal sealed class Containment
             .Concat(plans.Where(NeedsContext).Select(plan => graph[plan.Method]))
             .Concat(plans.Where(RunsHelpers).SelectMany(plan => _callers[graph[plan.Method]])));
         _starters = AndCallers(graph.Nodes.Where(node => node.StartsWork));
+        _comparers = AndCallers(graph.Nodes.Where(node => node.Compares));
     }
 
     public MethodTraits TraitsOf(MethodPlan plan) =>
         _starters.Contains(_graph[plan.Method]) ? MethodTraits.StartsWork
         : _open.Contains(_graph[plan.Method]) ? MethodTraits.None
+        : _comparers.Contains(_graph[plan.Method]) ? MethodTraits.OnlyCompares
         : MethodTraits.SelfContained;
 
     private HashSet<CallNode> AndCallers(IEnumerable<CallNode> nodes)

@@ -7,6 +7,9 @@ internal static class InertMembers
     private const string SpanMembers =
         ".ctor get_Item get_Length get_IsEmpty get_Empty Slice op_Implicit ToArray CopyTo Fill Clear GetEnumerator";
 
+    private static readonly string[] Collections =
+        ["System.Collections.Generic.", "System.Collections.Immutable.", "System.Collections.Frozen."];
+
     // Their members are inert as long as they are given only values of these types.
     private static readonly HashSet<string> PlainTypes =
     [
@@ -73,6 +76,17 @@ internal static class InertMembers
         var substitution = new Substitution([], arguments);
         return (isPlainConstructor || IsPlain(type)) && arguments.All(IsPlain)
             && method.Parameters.All(parameter => IsPlain(substitution.Apply(parameter.ParameterType).Dereferenced()));
+    }
+
+    /// <summary>Whether it is a collection's member that is given no delegate or sequence to run.</summary>
+    public static bool OnlyCompares(MethodReference method, TypeReference? receiver)
+    {
+        var type = (method.Name == "Dispose" ? receiver : null) ?? method.DeclaringType;
+        return type.OpenName() is { } name
+            && Collections.Any(space => name.StartsWith(space, StringComparison.Ordinal))
+            && type.Definition() is { IsInterface: false }
+            && method.Parameters.Select(parameter => parameter.ParameterType.Dereferenced())
+                .All(given => given.IsGenericParameter || IsPlain(given));
     }
 
     private static bool IsListed(string? container, MethodReference method) =>
