@@ -44,6 +44,10 @@ public sealed class WrittenArgumentTests
     public void A_write_to_a_result_that_is_the_argument_is_seen() =>
         Assert.Equal([1, 2], AroundResult([1], step: 2));
 
+    [Fact]
+    public void A_write_to_an_item_with_its_own_Equals_is_seen() =>
+        Assert.Equal((1, 2), AroundItem([new Cell { Value = 1 }], isOuter: true));
+
     [Memoize]
     private int Arrangements(bool[] taken)
     {
@@ -83,6 +87,11 @@ public sealed class WrittenArgumentTests
         : (items[0], 0);
 
     [Memoize]
+    private (int Before, int After) AroundItem(List<Cell> cells, bool isOuter) => isOuter
+        ? Then(AroundItem(cells, false).Before, cells[0].Value++, AroundItem(cells, false).Before)
+        : (cells[0].Value, 0);
+
+    [Memoize]
     private int[] AroundResult(int[] items, int step)
     {
         if (step < 2)
@@ -96,4 +105,13 @@ public sealed class WrittenArgumentTests
     }
 
     private static (int Before, int After) Then(int before, int _, int after) => (before, after);
+
+    private sealed class Cell
+    {
+        public int Value { get; set; }
+
+        public override bool Equals(object? obj) => obj is Cell other && other.Value == Value;
+
+        public override int GetHashCode() => Value;
+    }
 }

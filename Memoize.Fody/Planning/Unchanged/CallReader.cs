@@ -152,6 +152,7 @@ internal sealed class CallReader(Recorder recorder)
         var origin = call.IsDispatched && method is { IsVirtual: true, IsFinal: false }
             ? Dispatch(call)
             : Run(method, call.Arguments);
+        origin = type.HidesSequence(method.ReturnType) ? Origin.Old : origin;
         return new Value(type.IsByReference || type.IsPointer || type.IsSpan() ? origin.Owned : origin, type);
     }
 

@@ -57,6 +57,10 @@ internal static class CollectionTypes
     public static bool IsDelegate(this TypeReference type) =>
         !type.IsValueType && type.Definition()?.BaseType?.FullName == "System.MulticastDelegate";
 
+    /// <summary>Whether it is a delegate that may return a lazy sequence, which its maker saw as a mere T.</summary>
+    public static bool HidesSequence(this TypeReference type, TypeReference declared) =>
+        declared.ContainsGenericParameter && type.Arguments().Any(IsSequence) && type.IsDelegate();
+
     /// <summary>Whether the type says next to nothing about the object.</summary>
     public static bool IsVague(this TypeReference type) =>
         type.IsGenericParameter || type.MetadataType == MetadataType.Object || type.IsSequence();

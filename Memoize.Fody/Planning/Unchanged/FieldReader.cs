@@ -55,7 +55,10 @@ internal sealed class FieldReader(Recorder recorder)
     private Value Load(FieldDefinition field, Value owner, TypeReference type)
     {
         var value = IsVariable(field) ? Value.Old(type) with { Source = new Variable(field) } : owner.Part(type);
-        return recorder.Summaries.IsOwned(field, recorder.Summary) ? value with { Origin = owner.Origin.Owned } : value;
+        return recorder.Summaries.IsOwned(field, recorder.Summary)
+            && (IsVariable(field) || !type.HidesSequence(field.FieldType))
+            ? value with { Origin = owner.Origin.Owned }
+            : value;
     }
 
     private void Store(FieldDefinition field, Value owner, Value value)

@@ -58,6 +58,13 @@ internal sealed class KeyReads
     private static bool IsKeyedByMembers(TypeDefinition type) =>
         type.IsValueType || type.Methods.Any(method => method.Name == "<Clone>$");
 
+    // The compiler's Equals only calls that of each field.
+    private static bool HasWrittenEquals(TypeDefinition type) => type.Supertypes()
+        .Select(supertype => supertype.Definition())
+        .Any(owner => owner is { IsInterface: false } && !owner.IsFramework() && owner.Methods.Any(method =>
+            method.IsVirtual && method.ShortName() is "Equals" or "GetHashCode"
+            && !method.HasAttribute(AttributeNames.CompilerGenerated)));
+
     private void Reach(TypeReference type, bool isInternals)
     {
         type = type.WithoutModifiers();
@@ -73,7 +80,7 @@ internal sealed class KeyReads
     }
 
     /// <param name="type">That of a value which the key reaches.</param>
-    /// <param name="isInternals">Whether a user's collection holds it, whose enumerator may read all of it.</param>
+    /// <param name="isInternals">Whether a user's enumerator or <c>Equals</c> may read all of it.</param>
     private void Visit(TypeReference type, bool isInternals)
     {
         if (type.IsPrimitive || type.IsPointer || type.IsFunctionPointer || type.MetadataType == MetadataType.String)
@@ -93,12 +100,7 @@ internal sealed class KeyReads
         }
         else if (definition.IsFramework())
         {
-            // Tuples, nullables and pairs. A collection's delegate may have captured anything.
-            _readsAnyField |= isInternals && type.IsDelegate();
-            if (isInternals || type.IsValueType || type.Name.StartsWith("Tuple`", StringComparison.Ordinal))
-            {
-                type.Arguments().ToList().ForEach(argument => Reach(argument, isInternals));
-            }
+            VisitFramework(type, definition, isInternals);
         }
         else
         {
@@ -115,7 +117,10 @@ internal sealed class KeyReads
     {
         var items = Aliasing.ItemsOf(type);
         ReadsCollections = true;
-        _readsAnyCollection |= items.Count == 0 && type.Container() is null;
+        if (items.Count == 0 && type.Container() is null)
+        {
+            items = [_subtypes.AnyObject];
+        }
 
         // An ImmutableArray can be made to wrap an array that is still written to, but only by unsafe means.
         if (!type.IsImmutable() || definition!.IsInterface)
@@ -126,10 +131,25 @@ internal sealed class KeyReads
         items.ToList().ForEach(item => Reach(item, isInternals && !item.IsGenericParameter));
     }
 
+    private void VisitFramework(TypeReference type, TypeDefinition definition, bool isInternals)
+    {
+        // A delegate may have captured anything, and a class such as LinkedListNode<T> leads to a collection.
+        var isKeyedByMembers = type.IsValueType || type.Name.StartsWith("Tuple`", StringComparison.Ordinal);
+        _readsAnyField |= isInternals && type.IsDelegate();
+        _readsAnyCollection |= isInternals && !isKeyedByMembers && type.IsGenericInstance;
+        if (isInternals || isKeyedByMembers)
+        {
+            var fields = definition.Fields.Where(field => field is { IsPublic: true, IsStatic: false })
+                .Select(field => Substitution.On(type).Apply(field.FieldType));
+            type.Arguments().Concat(fields).ToList().ForEach(member => Reach(member, isInternals));
+        }
+    }
+
     private void VisitOwn(TypeReference type, TypeDefinition definition, bool isInternals)
     {
         var isCollection = type.IsEnumerable() && !HasOwnEquals(definition);
         _readsAnyField |= isInternals && type.IsDelegate();
+        isInternals |= HasWrittenEquals(definition);
         if (definition.IsEnum || !(isInternals || isCollection || IsKeyedByMembers(definition)))
         {
             return;
@@ -142,9 +162,9 @@ internal sealed class KeyReads
         {
             if (owner.IsFramework())
             {
-                if (owner is GenericInstanceType && owner.IsEnumerable() && owner.Definition()?.IsInterface == false)
+                if (owner.IsEnumerable() && owner.Definition()?.IsInterface == false)
                 {
-                    Reach(owner, isInternals: false);
+                    Reach(owner, isInternals);
                 }
                 else if (owner.OpenName() == "System.Collections.Generic.IEnumerable`1")
                 {
@@ -153,12 +173,15 @@ internal sealed class KeyReads
             }
             else if (owner.Definition() is { IsInterface: false } declaring)
             {
-                if (!declaring.IsValueType)
+                // A readonly field is only written while its object is made, but another assembly may add others.
+                var fields = declaring.Fields.Where(field => !field.IsStatic).ToList();
+                var isOpen = !definition.IsSealed && _subtypes.IsVisibleElsewhere(definition);
+                if (!declaring.IsValueType && (isOpen || !fields.All(field => field.IsInitOnly)))
                 {
                     _classes.Add(declaring.FullName);
                 }
 
-                foreach (var field in declaring.Fields.Where(field => !field.IsStatic))
+                foreach (var field in fields)
                 {
                     var readsAll = (isInternals || isCollection) && !field.FieldType.IsGenericParameter;
                     Reach(Substitution.On(owner).Apply(field.FieldType), readsAll);

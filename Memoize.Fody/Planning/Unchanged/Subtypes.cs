@@ -24,6 +24,8 @@ internal sealed class Subtypes(ModuleDefinition module)
     private readonly bool _hasFriends =
         module.Assembly.HasAttribute("System.Runtime.CompilerServices.InternalsVisibleToAttribute");
 
+    public TypeReference AnyObject => module.TypeSystem.Object;
+
     public IEnumerable<TypeDefinition> Of(TypeReference type) => Matches(type).Select(entry => entry.Type).Distinct();
 
     /// <summary>The same types, with those type arguments that follow from the given type's.</summary>

@@ -141,6 +141,10 @@ public class HarmlessCodeTests
         "List<Node>",
         "a[0].Visits++; a[0].Marks.Add(1);",
         "class Node { public int Visits; public List<int> Marks = []; }")]
+    [InlineData(
+        "ImmutableList<P>",
+        "_act();",
+        "Action _act; class P { public int X { get; init; } public override bool Equals(object o) => X > 0; }")]
     [InlineData("int[]", "Swap(_b);", "long[] _b = []; static void Swap<T>(T[] b) => b[0] = b[1];")]
     public void Writing_to_another_type_is_harmless(string type, string statements, string others) =>
         Proved.KeysOnce("a", Proved.Recursion(type, statements, others));

@@ -102,7 +102,34 @@ public class HiddenWriteTests
         "interface I { void Move(); } struct P : I { int _x; public void Move() => _x++; }")]
     [InlineData("S[]", "a[0].B[0] = 1;", "struct S { public fixed int B[2]; }")]
     [InlineData("S[]", "a[0][1] = 1;", "[InlineArray(2)] struct S { int _first; }")]
+    [InlineData("IList", "((R)a[0]).X = 1;", "record R { public int X { get; set; } }")]
+    [InlineData("Own", "_r.X = 1;", "R _r; record R { public int X { get; set; } } class Own : ArrayList;")]
+    [InlineData("Vector2[]", "First(a).X++;", "ref Vector2 First(Vector2[] b) => ref b[0];")]
     public void So_does_one_to_a_part(string type, string statements, string others) =>
+        Proved.KeysNothingOnce(Proved.Recursion(type, statements, others));
+
+    [Theory]
+    [InlineData("List<P>", "a[0].X++;", "class P { public int X; public override bool Equals(object o) => X > 0; }")]
+    [InlineData(
+        "ImmutableList<P>",
+        "a[0].X++;",
+        "class P : IEquatable<P> { public int X; bool IEquatable<P>.Equals(P p) => p.X == X; }")]
+    [InlineData(
+        "P[]",
+        "a[0].Row.Add(1);",
+        "class B { public List<int> Row; public override bool Equals(object o) => Row.Count > 0; } class P : B;")]
+    [InlineData(
+        "P[]",
+        "a[0].N.X++;",
+        "class Node { public int X; } record struct P(Node N) { public bool Equals(P p) => p.N.X == N.X; }")]
+    [InlineData(
+        "P[]",
+        "_all.AddLast(1);",
+        """
+        LinkedList<int> _all;
+        class P(LinkedListNode<int> node) { public override bool Equals(object o) => node.Next is null; }
+        """)]
+    public void So_does_one_to_what_an_items_Equals_may_read(string type, string statements, string others) =>
         Proved.KeysNothingOnce(Proved.Recursion(type, statements, others));
 
     [Theory]
@@ -238,6 +265,7 @@ public class HiddenWriteTests
 
     [Theory]
     [InlineData("int[]", "_act();", "Action _act;")]
+    [InlineData("ImmutableList<R>", "_act();", "Action _act; public record R(int X);")]
     [InlineData("int[]", "i -= a.Sum(_cost);", "Func<int, int> _cost;")]
     [InlineData("int[]", "i -= a.Sum(_cost.Invoke);", "Func<int, int> _cost;")]
     [InlineData("int[]", "var f = _act; Action g = () => f(); g();", "Action _act;")]
@@ -245,6 +273,14 @@ public class HiddenWriteTests
     [InlineData("int[]", "i -= _query.Sum();", "IEnumerable<int> _query;")]
     [InlineData("int[]", "foreach (var x in _query) i--;", "IEnumerable<int> _query;")]
     [InlineData("int[]", "i -= a.SelectMany(x => _query).Count();", "IEnumerable<int> _query;")]
+    [InlineData(
+        "int[]",
+        "i -= a.SelectMany(Always(_query)).Count();",
+        "IEnumerable<int> _query; Func<int, T> Always<T>(T x) => _ => x;")]
+    [InlineData(
+        "int[]",
+        "i -= a.SelectMany(new Always<IEnumerable<int>>(_query).Get).Count();",
+        "IEnumerable<int> _query; class Always<T>(T x) { public Func<int, T> Get = _ => x; }")]
     [InlineData("int[]", "_rest.MoveNext();", "IEnumerator<int> _rest;")]
     [InlineData("int[]", "i -= _lazy.Value;", "Lazy<int> _lazy;")]
     [InlineData("int[]", "_d.Dispose();", "IDisposable _d;")]
