@@ -69,6 +69,11 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
                 var variable = VariableOf(instruction, shape);
                 _frame.Assign(variable, recorder.Convert(operands[0], TypeOf(variable)), TypeOf(variable));
                 return null;
+            case "ldsfld" when InitializedField(instruction) is { } field:
+                return _frame.Load(field);
+            case "ldsflda" or "stsfld" when InitializedField(instruction) is { FieldType: var held } field:
+                _frame.Add(field, operands.Length > 0 ? operands[0] : Value.Old(held), held);
+                return _fields.Read(instruction, operands);
             case "ldfld" or "ldflda" or "stfld" or "ldsfld" or "ldsflda" or "stsfld":
                 return _fields.Read(instruction, operands);
             case "call" or "callvirt" or "newobj":
@@ -113,7 +118,13 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
                 return Value.Nothing;
             case "box":
                 new Callbacks(recorder).OfNew(type!, Value.Nothing);
-                return type!.IsGenericParameter ? operands[0] : Value.Old(type);
+                return type!.IsGenericParameter ? operands[0]
+                    : IsCountedEnumerator(type) ? Value.Fresh(type)
+                    : Value.Old(type);
+            case "isinst" when type!.FullName == "System.IDisposable" && operands[0].Type is { } known
+                && known.IsSequence() && known.IsEnumerator():
+                // This is how foreach ends over a sequence that is not generic.
+                return operands[0];
             case "castclass" or "isinst" or "unbox.any":
                 return operands[0].Type?.Container() is null
                     ? operands[0] with { Origin = Origin.Old, Type = type }
@@ -150,6 +161,16 @@ internal sealed class BodyReader(MethodDefinition method, Recorder recorder)
 
         return known.Part(new ByReferenceType(type)) with { Origin = Origin.Fresh };
     }
+
+    // Only the static constructor assigns to a readonly field, so there it is as good as a variable.
+    private FieldDefinition? InitializedField(Instruction instruction) =>
+        method is { IsConstructor: true, IsStatic: true, DeclaringType.HasGenericParameters: false }
+        && instruction.Operand is FieldDefinition { IsInitOnly: true } field
+        && field.DeclaringType == method.DeclaringType ? field : null;
+
+    // The module's are counted when they are boxed, and the framework's run no other code.
+    private bool IsCountedEnumerator(TypeReference type) => type.IsEnumerator() && !type.IsCollection()
+        && (type.IsFramework() || type.Definition()?.Module == method.Module);
 
     private int PopsOfCall(Instruction instruction) => instruction.Operand is IMethodSignature callee
         ? callee.Parameters.Count + (callee.HasThis && instruction.OpCode.Code != Code.Newobj ? 1 : 0)

@@ -21,7 +21,7 @@ internal sealed class Callbacks(Recorder recorder)
         if (type.Definition() is { } definition && definition.Module == Summaries.Module
             && type.IsEnumerable() && !type.IsCollection())
         {
-            RunReaders(definition, made);
+            RunReaders(definition, made, advances: true);
         }
     }
 
@@ -71,10 +71,11 @@ internal sealed class Callbacks(Recorder recorder)
         recorder.Summary.Assignments.Clear();
         var summaries = Summaries;
         var comparers = summaries.Subtypes.ComparersOf(type).ToList();
+        var advances = type.IsEnumerator();
         foreach (var own in summaries.Subtypes.Of(type).Concat(comparers))
         {
-            var readers = summaries.Of((nameof(RunReaders), own), summary =>
-                new Callbacks(new Recorder(summaries, summary)).RunReaders(own, Value.Old(own)));
+            var readers = summaries.Of((nameof(RunReaders), own, advances), summary =>
+                new Callbacks(new Recorder(summaries, summary)).RunReaders(own, Value.Old(own), advances));
 
             // Of the types that an object or a T might be, and of the comparers that might be in use, only one that is
             // seen to write counts.
@@ -87,17 +88,18 @@ internal sealed class Callbacks(Recorder recorder)
         }
     }
 
-    private void RunReaders(TypeDefinition type, Value receiver)
+    // The framework advances and disposes only what it holds as an enumerator.
+    private void RunReaders(TypeDefinition type, Value receiver, bool advances)
     {
         foreach (var method in Summaries.Subtypes.VirtualMethods(type)
             .Where(method => method.HasBody && method.Module == Summaries.Module
-                && FrameworkNames.IsCallback(method.ShortName())))
+                && FrameworkNames.IsCallback(method.ShortName(), advances)))
         {
             // The buffers and sequences that the framework passes on were counted when it got them.
             var others = method.Parameters.Select(parameter => parameter.ParameterType.WithoutModifiers())
                 .Select(other => other.IsByReference || other.IsSpan() || other.IsSequence()
                     || method.ShortName() == "CopyTo" ? Value.Fresh(other) : Value.Old(other));
-            var result = new CallReader(recorder).Run(method, [receiver, .. others]);
+            var result = new CallReader(recorder).Run(method, method.HasThis ? [receiver, .. others] : [.. others]);
             if (method.ShortName() == "GetEnumerator" && method.ReturnType.IsSequence()
                 && !CompilerNames.IsGenerated(type))
             {

@@ -26,6 +26,8 @@ internal static class CollectionTypes
         "System.Collections.IEnumerator", "System.Linq.IOrderedEnumerable`1",
     ];
 
+    private static readonly HashSet<string> Enumerators = ["System.Collections.IEnumerator"];
+
     private static readonly HashSet<string> Collections =
     [
         Generic + "ICollection`1", Generic + "IReadOnlyCollection`1", "System.Collections.ICollection",
@@ -42,6 +44,8 @@ internal static class CollectionTypes
     public static bool IsSequence(this TypeReference type) => Sequences.Contains(type.OpenName() ?? "");
 
     public static bool IsEnumerable(this TypeReference type) => type.IsArray || type.Inherits(Sequences);
+
+    public static bool IsEnumerator(this TypeReference type) => type.Inherits(Enumerators);
 
     /// <summary>Whether it holds its items, rather than computing them.</summary>
     public static bool IsCollection(this TypeReference type) =>

@@ -81,7 +81,9 @@ internal sealed class FrameworkCall(Recorder recorder, Call call)
 
     private void UseReceiver(MethodDefinition method, Value receiver)
     {
-        var isReader = FrameworkNames.IsReader(_name) || FrameworkNames.IsComparisonOrText(_name);
+        // A set's Reverse returns a sequence, where a list's works in place.
+        var isReader = FrameworkNames.IsReader(_name) || FrameworkNames.IsComparisonOrText(_name)
+            || method.ReturnType.IsSequence();
         if (_owner.IsSequence() || (_name == "Dispose" && call.ReceiverType.IsSequence()))
         {
             recorder.Enumerate(call.Constraint?.IsValueType == true ? Value.Nothing : receiver);
@@ -158,7 +160,8 @@ internal sealed class FrameworkCall(Recorder recorder, Call call)
 
         var onlyReads = _name == ".ctor" ? _owner.Name != "DefaultInterpolatedStringHandler"
             : FrameworkNames.IsReader(_name) || _owner.Namespace == "System.Collections.Immutable"
-                || _owner.Name is "Enumerable" or "String" or "Console" or "TextWriter" or "Debug" or "Trace";
+                || _owner.Name is "Enumerable" or "String" or "Console" or "TextWriter" or "Debug" or "Trace"
+                    or "BitConverter";
         return buffer.Name is "scratchBuffer" or "initialBuffer"
             || (!onlyReads && buffer.Name is not ("sourceArray" or "src"));
     }

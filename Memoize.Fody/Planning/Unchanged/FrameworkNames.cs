@@ -14,7 +14,7 @@ internal static class FrameworkNames
         IOrderedEnumerable`1 BigInteger BitOperations Complex Vector2 Vector3 Vector4 DefaultInterpolatedStringHandler
         CollectionsMarshal Encoding Rune StringBuilder Interlocked Lock Monitor Volatile
         ReadOnlyCollection`1 ReadOnlyDictionary`2 ReadOnlySet`1 Capture Group GroupCollection Match MatchCollection
-        Regex
+        Regex Point PointF Rectangle RectangleF Size SizeF SearchValues SearchValues`1
         """);
 
     private static readonly HashSet<string> Members = Words("""
@@ -22,7 +22,7 @@ internal static class FrameworkNames
         RuntimeHelpers.CreateSpan RuntimeHelpers.EnsureSufficientExecutionStack RuntimeHelpers.GetHashCode
         RuntimeHelpers.GetSubArray RuntimeHelpers.InitializeArray RuntimeHelpers.TryEnsureSufficientExecutionStack
         CancellationToken.ThrowIfCancellationRequested CancellationToken.get_IsCancellationRequested
-        Thread.get_ManagedThreadId
+        Thread.get_ManagedThreadId ImmutableCollectionsMarshal.AsImmutableArray
         """);
 
     private static readonly HashSet<string> ComparisonsAndText = Words("""
@@ -30,8 +30,8 @@ internal static class FrameworkNames
         """);
 
     private static readonly HashSet<string> Callbacks = Words("""
-        Contains ContainsKey CopyTo Dispose Format GetEnumerator GetFormat IndexOf MoveNext Reset TryGetValue get_Count
-        get_Current get_Item get_Key get_Keys get_Message get_Values
+        Contains ContainsKey CopyTo Format GetEnumerator GetFormat IndexOf TryGetValue get_Count get_Item get_Key
+        get_Keys get_Message get_Values
         """);
 
     private static readonly string[] Readers = [.. Words("""
@@ -39,12 +39,12 @@ internal static class FrameworkNames
         Exists Find ForEach Format GetEnumerator GetHashCode GetLength GetLongLength GetLowerBound GetRange GetSubArray
         GetUpperBound GetValueOrDefault GetViewBetween IndexOf IsProperS IsSubsetOf IsSupersetOf Join LastIndexOf
         MoveNext Overlaps Peek SequenceEqual SetEquals Slice StartsWith ToArray ToImmutable ToString TrueForAll
-        TryGetValue TryPeek op_
+        TryGetValue TryPeek op_ GetKeyAtIndex GetValueAtIndex HasAllSet HasAnySet GetString ToBase64String ToHexString
         """)];
 
     private static readonly HashSet<string> Makers = Words("""
         ConvertAll FindAll GetRange GetSubArray Slice Split ToArray ToByteArray ToCharArray ToDictionary ToHashSet
-        ToList Empty
+        ToList Empty CreateBuilder ToBuilder
         """);
 
     public static bool IsKnown(MethodDefinition method)
@@ -53,7 +53,8 @@ internal static class FrameworkNames
         var outer = type.DeclaringType ?? type;
         return outer.Namespace is "System.Collections.Generic" or "System.Collections.Immutable"
                 or "System.Collections.Frozen"
-            || (outer.Namespace == "System.Collections" && outer.IsInterface) || outer.Container() is not null
+            || (outer.Namespace is "System.Collections" or "System.Numerics" && outer.IsInterface)
+            || outer.Container() is not null
             || Members.Contains($"{type.Name}.{method.Name}")
             || (Types.Contains(outer.Name) && method.Name != "MemberwiseClone")
             || outer.Name.EndsWith("Exception", StringComparison.Ordinal)
@@ -70,7 +71,9 @@ internal static class FrameworkNames
     public static bool IsComparisonOrText(string name) => ComparisonsAndText.Contains(name);
 
     /// <summary>Whether the framework calls a member of this name on objects that it only reads.</summary>
-    public static bool IsCallback(string name) => IsComparisonOrText(name) || Callbacks.Contains(name);
+    public static bool IsCallback(string name, bool onEnumerator) => IsComparisonOrText(name)
+        || Callbacks.Contains(name) || name.StartsWith("op_", StringComparison.Ordinal)
+        || (onEnumerator && name is "MoveNext" or "get_Current" or "Reset" or "Dispose");
 
     /// <summary>Whether a member of this name leaves its collection as it is.</summary>
     public static bool IsReader(string name) => name is "Get" or "GetValue" or "Dispose" or "CopyTo" or "TryCopyTo"

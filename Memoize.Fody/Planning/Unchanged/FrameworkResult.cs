@@ -43,7 +43,8 @@ internal sealed class FrameworkResult(Recorder recorder, Call call)
         }
 
         // All that a query or an enumerator can do was counted with its source and its delegates.
-        var isFresh = declared.IsSequence() || (FrameworkNames.IsMaker(_name) && declared.Container() is not null)
+        var isFresh = declared.IsSequence()
+            || (FrameworkNames.IsMaker(_name) && (declared.Container() is not null || declared.Name == "Builder"))
             || (_owner.Name is "Console" or "Memo" && !declared.IsGenericParameter);
         return !isFresh ? first.Part(type)
             : declared.IsSequence() ? first.Part(type) with { Origin = Origin.Fresh }

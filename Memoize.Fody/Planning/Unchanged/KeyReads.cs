@@ -147,7 +147,8 @@ internal sealed class KeyReads
 
     private void VisitOwn(TypeReference type, TypeDefinition definition, bool isInternals)
     {
-        var isCollection = type.IsEnumerable() && !HasOwnEquals(definition);
+        var isCollection = (type.IsEnumerator() ? type.IsCollection() : type.IsEnumerable())
+            && !HasOwnEquals(definition);
         _readsAnyField |= isInternals && type.IsDelegate();
         isInternals |= HasWrittenEquals(definition);
         if (definition.IsEnum || !(isInternals || isCollection || IsKeyedByMembers(definition)))

@@ -82,7 +82,9 @@ internal sealed class Recorder(Summaries summaries, Summary summary)
     // A caller often knows better than its callee what the target is.
     private void Apply(Effect effect, Value target, Cause? cause)
     {
-        if (effect.Kind == EffectKind.Enumerates && target.Type is { } type)
+        // A fresh enumerator was counted where it was made.
+        if (effect.Kind == EffectKind.Enumerates && target.Type is { } type
+            && !(target.Origin.IsFresh && type.IsEnumerator() && !type.IsCollection()))
         {
             new Callbacks(this).Of(type);
             if (type.IsCollection())

@@ -80,6 +80,23 @@ public class HarmlessCodeTests
         "i -= a.Select(x => new { x }).Distinct().Count() + Sum(1, i, 3);",
         "int Sum(params ReadOnlySpan<int> s) => s[0];")]
     [InlineData("IReadOnlyList<int>", "IReadOnlyList<int> b = [i, 2]; i -= a.Zip(b).Count() + b[0]; _n++;", "int _n;")]
+    [InlineData("byte[]", "i -= BitConverter.ToInt32(a, i) + Encoding.UTF8.GetString(a, 0, i).Length;", "")]
+    [InlineData("byte[]", "i -= Convert.ToHexString(a).Length + Convert.ToBase64String(a).Length;", "")]
+    [InlineData("BitArray", "foreach (bool bit in a) i -= a.HasAnySet() ? 1 : 0;", "")]
+    [InlineData("string[]", "foreach (var m in System.Text.RegularExpressions.Regex.Matches(a[0], a[1])) i--;", "")]
+    [InlineData("SortedSet<int>", "foreach (var x in a.Reverse()) i -= x;", "")]
+    [InlineData("SortedList<int, int>", "i -= a.GetKeyAtIndex(0) + a.GetValueAtIndex(0);", "")]
+    [InlineData("System.Drawing.Point[]", "var p = a[0]; p.Offset(1, 1); i -= p.X + a[1].Y;", "")]
+    [InlineData("string[]", "i -= _vowels.Contains(a[0][0]) ? 1 : 0;", "System.Buffers.SearchValues<char> _vowels;")]
+    [InlineData("int[]", "i -= Cap(a[0]);", "T Cap<T>(T x) where T : INumber<T> => T.Max(x + T.One, T.Zero);")]
+    [InlineData(
+        "IReadOnlyList<int>",
+        "i -= a[i];",
+        """
+        class Own(List<int> all) : IReadOnlyList<int> { public int Count => all.Count; public int this[int n] =>
+        all[n]; public IEnumerator<int> GetEnumerator() => all.GetEnumerator(); IEnumerator
+        IEnumerable.GetEnumerator() => GetEnumerator(); }
+        """)]
     public void Reading_is_harmless(string type, string statements, string others) =>
         Proved.KeysOnce("a", Proved.Recursion(type, statements, others));
 
@@ -126,6 +143,15 @@ public class HarmlessCodeTests
     [InlineData("int[]", "foreach (var x in a) i--; int[] b = [i, .. a, .. a.Where(x => x > 0).ToList()];", "")]
     [InlineData("int[]", "var b = a; if (i > 1) { b = [.. a]; b[0]++; } i -= b[0];", "")]
     [InlineData("List<int>", "var t = new List<int>[2]; t[0] = []; t[0].Add(1);", "")]
+    [InlineData("int[]", "var b = ImmutableArray.CreateBuilder<int>(); b.Add(1); b.ToImmutable();", "")]
+    [InlineData("List<ImmutableList<int>>", "a[0].ToBuilder().Add(1); ImmutableArray<int> b = [i, .. a[0]];", "")]
+    [InlineData(
+        "int[]",
+        "i -= Table.Powers[i];",
+        """
+        static class Table { public static readonly int[] Powers = new int[9]; static Table() { for (var n = 0; n <
+        9; n++) Powers[n] = 1 << n; } }
+        """)]
     public void Writing_to_what_the_body_made_is_harmless(string type, string statements, string others) =>
         Proved.KeysOnce("a", Proved.Recursion(type, statements, others));
 
@@ -148,4 +174,12 @@ public class HarmlessCodeTests
     [InlineData("int[]", "Swap(_b);", "long[] _b = []; static void Swap<T>(T[] b) => b[0] = b[1];")]
     public void Writing_to_another_type_is_harmless(string type, string statements, string others) =>
         Proved.KeysOnce("a", Proved.Recursion(type, statements, others));
+
+    [Theory]
+    [InlineData("class D : IDisposable { List<string> _open = []; public void Dispose() => _open.Clear(); }")]
+    [InlineData($"class E {HiddenWriteTests.Enumerator} => _n++ < 3; int _n; }} class S {HiddenWriteTests.Sequence}")]
+    [InlineData($"struct E {HiddenWriteTests.Enumerator} => _n++ < 3; int _n; }} class S {HiddenWriteTests.Sequence}")]
+    public void A_type_that_disposes_or_enumerates_leaves_a_generic_recursions_proof(string others) => Proved.KeysOnce(
+        "a",
+        $"[Memoize] int F<T>(IList<T> a, int i) {{ foreach (var x in a) i--; return F(a, i); }} {others}");
 }

@@ -3,6 +3,18 @@ namespace Tests.Weaving.Analysis;
 /// <summary>Bodies that may write to the argument <c>a</c>, so that its key cannot be reused.</summary>
 public class HiddenWriteTests
 {
+    /// <summary>The declaration of an enumerator, from after its name up to the body of <c>MoveNext</c>.</summary>
+    internal const string Enumerator = """
+        : IEnumerator<int> { public int Current => 0; object IEnumerator.Current => 0; public void Reset() { }
+        public void Dispose() { } public bool MoveNext()
+        """;
+
+    /// <summary>The rest of the declaration of a sequence whose enumerator is an <c>E</c>.</summary>
+    internal const string Sequence = """
+        : IEnumerable<int> { public IEnumerator<int> GetEnumerator() => new E();
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator(); }
+        """;
+
     [Theory]
     [InlineData("int[]", "a[0] = 1;", "")]
     [InlineData("int[]", "a[0]++;", "")]
@@ -39,6 +51,10 @@ public class HiddenWriteTests
     [InlineData("LinkedList<int>", "a.First!.Value = 1;", "")]
     [InlineData("Stack<int>", "a.TryPop(out _);", "")]
     [InlineData("BitArray", "a.Not();", "")]
+    [InlineData("byte[]", "BitConverter.TryWriteBytes(a, i);", "")]
+    [InlineData("System.Drawing.Point[]", "a[0].Offset(1, 1);", "")]
+    [InlineData("System.Drawing.Point[]", "a[0].X++;", "")]
+    [InlineData("ImmutableArray<int>.Builder", "a.Add(1);", "")]
     public void A_direct_write_prevents_the_proof(string type, string statements, string others) =>
         Proved.KeysNothingOnce(Proved.Recursion(type, statements, others));
 
@@ -260,6 +276,54 @@ public class HiddenWriteTests
         class D(int[] a) : Dictionary<int, int>, IDictionary<int, int>
         { void IDictionary<int, int>.Add(int key, int value) => a[0]++; }
         """)]
+    [InlineData(
+        "int[]",
+        "i -= new S().Sum();",
+        $"static int[] s_b; class E {Enumerator} => s_b[0]++ < 3; }} class S {Sequence}")]
+    [InlineData(
+        "int[]",
+        "i -= new S().Sum();",
+        $"static int[] s_b; struct E {Enumerator} => s_b[0]++ < 3; }} class S {Sequence}")]
+    [InlineData(
+        "IEnumerable<int>",
+        "foreach (var x in a) i--;",
+        $$"""
+        class E {{Enumerator}} => B[0]++ < 3; public int[] B = [1]; } class Own(E e) : List<int>, IEnumerable<int>
+        { IEnumerator<int> IEnumerable<int>.GetEnumerator() => e; }
+        """)]
+    [InlineData(
+        "int[]",
+        "foreach (var x in G(a)) break;",
+        "IEnumerable G(int[] b) { try { yield return 1; } finally { b[0] = 1; } }")]
+    [InlineData(
+        "int[]",
+        "G(new D(a));",
+        """
+        int G<T>(T x) where T : IUnaryNegationOperators<T, int> => -x; class D(int[] b) :
+        IUnaryNegationOperators<D, int> { int[] _b = b; public static int operator -(D d) => d._b[0]++; }
+        """)]
+    [InlineData(
+        "int[]",
+        "i -= Late.B[0];",
+        "static int[] s_b; class Late { public static readonly int[] B = [1]; static Late() { B = s_b; B[0]++; } }")]
+    [InlineData(
+        "int[]",
+        "i -= Late.B[0];",
+        """
+        static int[] s_b; static void Aim(ref int[] b) => b = s_b;
+        class Late { public static readonly int[] B = [1]; static Late() { Aim(ref B); B[0]++; } }
+        """)]
+    [InlineData(
+        "int[]",
+        "i -= Late.B[0][0];",
+        """
+        static int[] s_b; static void Aim() => Late.B[0] = s_b;
+        class Late { public static readonly int[][] B = [[1]]; static Late() { Aim(); B[0][0]++; } }
+        """)]
+    [InlineData(
+        "int[]",
+        "i -= Late<long>.B[0];",
+        "class Late<T> { public static readonly int[] B = [1]; static Late() => Late<int>.B[0]++; }")]
     public void So_does_one_in_code_that_the_body_runs(string type, string statements, string others) =>
         Proved.KeysNothingOnce(Proved.Recursion(type, statements, others));
 
@@ -282,6 +346,7 @@ public class HiddenWriteTests
         "i -= a.SelectMany(new Always<IEnumerable<int>>(_query).Get).Count();",
         "IEnumerable<int> _query; class Always<T>(T x) { public Func<int, T> Get = _ => x; }")]
     [InlineData("int[]", "_rest.MoveNext();", "IEnumerator<int> _rest;")]
+    [InlineData("int[]", "(_rest as IDisposable)?.Dispose();", "IEnumerator _rest;")]
     [InlineData("int[]", "i -= _lazy.Value;", "Lazy<int> _lazy;")]
     [InlineData("int[]", "_d.Dispose();", "IDisposable _d;")]
     [InlineData("int[]", "_log.Add(null);", "ICollection<string> _log;")]
