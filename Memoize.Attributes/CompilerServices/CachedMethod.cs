@@ -57,19 +57,19 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
     public bool TryGet(MethodTraits traits, object? instance, object? field, TKey key, out TValue value)
     {
         // A recursion misses as often as it hits, so it leaves its one search to the load.
+        var isAbsent = false;
         value = default!;
         if ((traits & (MethodTraits.Recursive | TraitSets.Elaborate)) != MethodTraits.Recursive
-            && FindAtHand(traits, instance, field, create: false) is { } cache && key.IsUsable
-            && Unsafe.As<Cache<TKey, TValue>>(cache).TryHit(traits, key, out value, out _, out _))
+            && TryFindAtHand(traits, instance, field, create: false, out var cache) && key.IsUsable
+            && Unsafe.As<Cache<TKey, TValue>>(cache).TryHit(traits, key, out value, out isAbsent, out _))
         {
             key.Release();
             return true;
         }
 
-        // The rarer hits wait for the load too, which leaves the stub a single call. But woven code allocates before
-        // it hands a miss over, so no hit may be left to that.
+        // The rarer hits wait for the load too if they can, which leaves the stub a single call.
         var isHit = false;
-        if ((traits & (TraitSets.Deferred | TraitSets.Guarded)) != 0
+        if (((traits & TraitSets.ServedByStub) != 0 && !isAbsent)
             || ((traits & MethodTraits.GrowStack) != 0 && StackGuard.IsLow()))
         {
             (isHit, value) = Serve(instance, key);
@@ -90,8 +90,10 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
         ref MemoLoad<TKey, TValue> load)
     {
         load.State.Token = token;
-        var cache = FindAtHand(traits, instance, field, create: true);
-        return load.State.Begin(Member, traits, cache, instance, key, call: null);
+        return (traits & TraitSets.Elaborate) == 0 && key.IsUsable
+            && TryFindAtHand(traits, instance, field, create: true, out var cache)
+                ? load.State.BeginAt(Unsafe.As<Cache<TKey, TValue>>(cache), traits, instance, key)
+                : load.State.Begin(Member, instance, key, call: null);
     }
 
     /// <summary>Whether a <c>GrowStack</c> method must hand its miss to <see cref="Load"/>.</summary>
@@ -112,9 +114,7 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
 
         call = keyValues is null ? call : new SharedCall<TValue>(Member, call, keyValues);
         var load = new SyncLoad<TKey, TValue> { Token = token };
-        return load.Begin(Member, Member.Traits, atHand: null, instance, key, call)
-            ? load.Execute(Member.Traits, call)
-            : load.Result;
+        return load.Begin(Member, instance, key, call) ? load.Execute(Member.Traits, call) : load.Result;
     }
 
     /// <summary>
@@ -208,24 +208,34 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
     private static bool Remove(Cache? cache, TKey key) =>
         key.IsUsable && cache is not null && Claims.Invalidate(Unsafe.As<Cache<TKey, TValue>>(cache), key);
 
-    /// <summary>The call's cache, if it can be found and its plain entries served without a call.</summary>
+    /// <summary>Finds the call's cache, if that can be done and its plain entries served without a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Cache? FindAtHand(MethodTraits traits, object? instance, object? field, bool create)
+    private bool TryFindAtHand(MethodTraits traits, object? instance, object? field, bool create, out Cache cache)
     {
+        cache = _processCache!;
         if (TraitSets.IsConfinedBy(MethodTraits.CallLifetime, traits))
         {
-            return CallScope.FindFirstCache(LoadStack.Current.Calls, Member, instance);
+            cache = CallScope.FindFirstCache(LoadStack.Current.Calls, Member, instance)!;
+            return cache is not null;
         }
 
         if ((traits & (TraitSets.Partitioned | TraitSets.Guarded | MethodTraits.Copy)) != 0 || OpenModes.Count != 0)
         {
-            return null;
+            return false;
         }
 
-        return (traits & MethodTraits.CachesInField) == 0
-            ? _processCache
-            : InstanceCaches.Find(Member, traits, instance, field)
-                ?? (create ? InstanceCaches.Add(Member, instance!, field) : null);
+        if ((traits & MethodTraits.CachesInField) == 0)
+        {
+            return (traits & MethodTraits.PerInstance) == 0;
+        }
+
+        if (InstanceCaches.TryFind(Member, traits, instance, field, out cache))
+        {
+            return true;
+        }
+
+        cache = create ? InstanceCaches.Add(Member, instance!, field) : null!;
+        return create;
     }
 
     // Returned by value, so that the caller's variable can stay in a register on the quick path.

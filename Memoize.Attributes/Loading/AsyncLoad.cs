@@ -18,6 +18,9 @@ internal sealed class AsyncLoad<TKey, TResult>(
     private Load<TKey, Task<TResult>> _load;
     private TKey _key = key;
     private CancellationToken _bodyToken;
+    private CancellationTokenRegistration _watch;
+    private Task<TResult>? _body;
+    private Promise<TResult>? _promise;
     private bool _hasCallerGoneOn;
 
     public Task<TResult> Start()
@@ -62,7 +65,8 @@ internal sealed class AsyncLoad<TKey, TResult>(
         _load.Cache is not null && token.CanBeCanceled ? RunForAllCallers() : RunBody(token);
 
     /// <summary>
-    /// The body gets a token of its own, so that this caller can leave without stopping it for the others.
+    /// The body gets a token of its own, so that this caller can leave without stopping it for the others. It may block
+    /// on that token, so the caller's is watched first.
     /// </summary>
     private Task<TResult> RunForAllCallers()
     {
@@ -72,20 +76,32 @@ internal sealed class AsyncLoad<TKey, TResult>(
             shared = Claims.ShareLocked(_load.Cache, _load.Slot);
         }
 
-        shared.Cancellation = new CancellationTokenSource();
+        (shared.Cancellation, _promise) = (new(), new());
         var bodyToken = token.IsCancellationRequested ? token : shared.Cancellation.Token;
-        return CancellableWait.Around(() => RunBody(bodyToken), () => _load.Desert(shared), token);
+        _watch = token.Register(() =>
+        {
+            try
+            {
+                _load.Desert(shared);
+            }
+            finally
+            {
+                _promise.TrySetCanceled(token);
+            }
+        });
+
+        var task = RunBody(bodyToken);
+        return task is { IsCanceled: true } && token.IsCancellationRequested ? Task.FromCanceled<TResult>(token) : task;
     }
 
     private Task<TResult> RunBody(CancellationToken bodyToken)
     {
-        Task<TResult>? task = null;
         Exception? error = null;
         _bodyToken = bodyToken;
         _load.Enter(MethodTraits.Async);
         try
         {
-            task = call.Invoke(bodyToken);
+            _body = call.Invoke(bodyToken);
         }
         catch (Exception thrown) when ((error = thrown) is null)
         {
@@ -94,43 +110,63 @@ internal sealed class AsyncLoad<TKey, TResult>(
         finally
         {
             _load.Leave();
-            if (task is null)
+            if (_body is null)
             {
+                _watch.Withdraw(token);
                 _load.Fail(error, bodyToken);
             }
         }
 
-        if (task is null)
+        if (_body is not { IsCompleted: false } running)
         {
-            return null!;
+            return _body is null ? null! : End(_body);
         }
 
-        return task.IsCompleted ? End(task) : EndLater(task);
+        _hasCallerGoneOn = true;
+        _promise ??= new();
+        running.WhenEnded(EndLater);
+        return _promise.Outcome;
     }
 
     /// <summary>
     /// A deep recursion that unwinds through its awaits fills the stack with continuations. It changes threads before
     /// the stack guard would refuse the calls that they make.
     /// </summary>
-    private Task<TResult> EndLater(Task<TResult> task)
+    private void EndLater()
     {
-        _hasCallerGoneOn = true;
-        return task.ContinueWith(
-                static (finished, self) => ((AsyncLoad<TKey, TResult>)self!).EndWithRoom(finished),
-                this,
-                CancellationToken.None,
-                TaskContinuationOptions.ExecuteSynchronously,
-                TaskScheduler.Default)
-            .Unwrap();
+        if (StackGuard.IsLow())
+        {
+            _ = Task.Run(KeepPromise, CancellationToken.None);
+        }
+        else
+        {
+            KeepPromise();
+        }
     }
 
-    private Task<TResult> EndWithRoom(Task<TResult> finished) =>
-        StackGuard.IsLow() ? EndOnPool(finished) : End(finished);
+    private void KeepPromise()
+    {
+        Task<TResult> result;
+        try
+        {
+            result = End(_body!);
+        }
+        catch (Exception error)
+        {
+            result = Task.FromException<TResult>(error);
+        }
 
-    private Task<TResult> EndOnPool(Task<TResult> finished) => Task.Run(() => End(finished), CancellationToken.None);
+        if ((_bodyToken != token && token.IsCancellationRequested) || !_promise!.TryEndAs(result))
+        {
+            // The caller has left, so nobody else will observe a failure.
+            _ = result.Exception;
+            _promise!.TrySetCanceled(token);
+        }
+    }
 
     private Task<TResult> End(Task<TResult> finished)
     {
+        _watch.Withdraw(token);
         if (finished.Status != TaskStatus.RanToCompletion)
         {
             var isPrivate = _bodyToken.IsCancellationRequested || WasInterrupted(finished);

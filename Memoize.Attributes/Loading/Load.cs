@@ -38,7 +38,7 @@ internal struct Load<TKey, TValue>
         var isolation = Partitioner.IsolationOf(member, out var isDisabled);
         var found = isDisabled ? null : Hits.FindCache(member, instance, isolation, create: true);
         result = default!;
-        if (found is { Counts.Entries: > 0 }
+        if (found is { Counts.Entries: > 0 } && !member.Has(TraitSets.ServedByStub)
             && Hits.TryServe(Unsafe.As<Cache<TKey, TValue>>(found), instance, probe, out result))
         {
             return true;
@@ -83,25 +83,14 @@ internal struct Load<TKey, TValue>
         return default;
     }
 
-    /// <summary>
-    /// Claims a key where its search ended and enters the load, if that needs neither a context nor a second search.
-    /// </summary>
+    /// <summary>Claims a key where its search ended, and enters the load. False if that takes another search.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryEnterAt(
         MethodTraits traits, Cache<TKey, TValue> cache, LoadStack stack, IndexCursor end, int version, TKey key)
     {
-        var claim = stack.Claim;
-        if ((traits & MethodTraits.SelfContained) == 0)
-        {
-            if (stack.Contexts.FindShared(traits, cache) is not { Claim: not EntryState.AttachedClaim } shared)
-            {
-                return false;
-            }
-
-            (Context, _sharesContext, claim) = (shared, true, shared.Claim);
-        }
-
-        var slot = cache.TryClaimAt(end, version, key, claim);
+        var needsContext = (traits & MethodTraits.SelfContained) == 0;
+        var claim = needsContext ? FindContext(traits).Claim : stack.Claim;
+        var slot = needsContext && claim == EntryState.AttachedClaim ? -1 : cache.TryClaimAt(end, version, key, claim);
         if (slot < 0)
         {
             return false;
@@ -109,6 +98,11 @@ internal struct Load<TKey, TValue>
 
         (Slot, _claim) = (slot, claim);
         stack.Depth++;
+        if (needsContext && !_sharesContext)
+        {
+            stack.Enter(Context!, traits);
+        }
+
         return true;
     }
 
@@ -321,12 +315,19 @@ internal struct Load<TKey, TValue>
         }
         else if ((traits & MethodTraits.SelfContained) == 0)
         {
-            var shared = Stack.Contexts.FindShared(traits, Cache!);
-            _sharesContext = shared is not null;
-            Context = shared ?? Stack.Contexts.Prepare(Stack, Cache!);
+            FindContext(traits);
         }
 
         _claim = Context?.Claim ?? Stack.Claim;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private LoadContext FindContext(MethodTraits traits)
+    {
+        var shared = Stack.Contexts.FindShared(traits, Cache!);
+        _sharesContext = shared is not null;
+        shared ??= Stack.Contexts.Prepare(Stack, Cache!);
+        return Context = shared;
     }
 
     private readonly void Withdraw()

@@ -23,35 +23,40 @@ internal struct SyncLoad<TKey, TValue>
 
     /// <summary>Returns true if the caller must run the body, and then call one of the two endings.</summary>
     /// <param name="member">What is called.</param>
-    /// <param name="traits">Its traits, which are a constant in woven code.</param>
-    /// <param name="atHand">The cache, if woven code could find it without a call.</param>
     /// <param name="instance">The object or closure that it runs on.</param>
-    /// <param name="key">The probe.</param>
+    /// <param name="probe">The key.</param>
     /// <param name="call">The body, if the member has <c>RefreshAfter</c>.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Begin(
-        Member member, MethodTraits traits, Cache? atHand, object? instance, TKey key, MemoCall<TValue>? call)
-    {
-        if (Unsafe.As<Cache<TKey, TValue>>(atHand) is { } cache && (traits & TraitSets.Elaborate) == 0 && key.IsUsable)
-        {
-            var version = cache.Gate.Version;
-            if (cache.TryHit(traits, key, out var hit, out var isAbsent, out var end))
-            {
-                key.Release();
-                Result = hit;
-                return false;
-            }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool Begin(Member member, object? instance, TKey probe, MemoCall<TValue>? call) =>
+        !Load.Locate(member, instance, probe, out Result)
+        && Claim(member.Traits, instance, Load.EndProbe(member, probe), call);
 
-            if (isAbsent)
-            {
-                var stack = LoadStack.Current;
-                StackGuard.Ensure(stack, member);
-                (Load.Cache, Load.Stack, key) = (cache, stack, key.Keep());
-                return Load.TryEnterAt(traits, cache, stack, end, version, key) || Claim(traits, instance, key, call);
-            }
+    /// <summary>The same, where woven code has the cache at hand and the traits as a constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool BeginAt(Cache<TKey, TValue> cache, MethodTraits traits, object? instance, TKey key)
+    {
+        var version = cache.Gate.Version;
+        if (cache.TryHit(traits, key, out var hit, out var isAbsent, out var end))
+        {
+            key.Release();
+            Result = hit;
+            return false;
         }
 
-        return LocateAndClaim(member, instance, key, call);
+        if (!isAbsent)
+        {
+            return Begin(cache.Member, instance, key, call: null);
+        }
+
+        var stack = LoadStack.Current;
+        StackGuard.Ensure(stack, cache.Member);
+        (Load.Cache, Load.Stack, key) = (cache, stack, key.Keep());
+        if (Load.TryEnterAt(traits, cache, stack, end, version, key))
+        {
+            return true;
+        }
+
+        return Claim(traits, instance, key, call: null);
     }
 
     /// <summary>Ends a load whose body returned, and gives the caller's result.</summary>
@@ -59,19 +64,15 @@ internal struct SyncLoad<TKey, TValue>
     public readonly TValue Complete(MethodTraits traits, TValue value)
     {
         // Decided before leaving, which retires the blank context of an outermost load.
-        var isPlain = true;
-        if (Load.Context is { } context)
+        if (Load.Context is { } context && (!context.IsBlank || Storing.IsHiddenTask(value)))
         {
-            if (Storing.IsHiddenTask(value))
-            {
-                context.IsBlank = false;
-            }
-
-            isPlain = context.IsBlank;
+            context.IsBlank = false;
+            Load.Leave();
+            return End(value);
         }
 
         Load.Leave();
-        return isPlain && !Token.IsCancellationRequested && Load.TryPublish(traits, value) ? value : End(value);
+        return !Token.IsCancellationRequested && Load.TryPublish(traits, value) ? value : End(value);
     }
 
     /// <summary>Ends a load whose body threw.</summary>
@@ -114,11 +115,6 @@ internal struct SyncLoad<TKey, TValue>
         new SyncLoad<TKey, TValue> { Load = claimed }.Execute(claimed.Cache!.Member.Traits, call);
         return Task.CompletedTask;
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool LocateAndClaim(Member member, object? instance, TKey probe, MemoCall<TValue>? call) =>
-        !Load.Locate(member, instance, probe, out Result)
-        && Claim(member.Traits, instance, Load.EndProbe(member, probe), call);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Claim(MethodTraits traits, object? instance, TKey key, MemoCall<TValue>? call)

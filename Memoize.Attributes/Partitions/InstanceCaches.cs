@@ -9,10 +9,22 @@ internal static class InstanceCaches
 {
     /// <summary>Finds a cache from the value of that field.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Cache? Find(Member member, MethodTraits traits, object? instance, object? field) =>
-        Unsafe.As<Cache?>(field) is not { } first || first.Owner != OwnerOf(traits, instance) ? null
-        : first.Member == member ? first
-        : first.Parts?.Siblings.Find(member);
+    public static bool TryFind(Member member, MethodTraits traits, object? instance, object? field, out Cache cache)
+    {
+        cache = Unsafe.As<Cache>(field)!;
+        if (field is null || cache.Owner != OwnerOf(traits, instance))
+        {
+            return false;
+        }
+
+        if (cache.Member == member)
+        {
+            return true;
+        }
+
+        cache = cache.Parts?.Siblings.Find(member)!;
+        return cache is not null;
+    }
 
     public static Cache Add(Member member, object instance, object? field)
     {

@@ -40,8 +40,9 @@ internal static class Partitioner
             if (member.Has(MethodTraits.CachesInField))
             {
                 var field = Unsafe.As<IWovenAccess>(member.Woven).ReadField(instance!);
-                return InstanceCaches.Find(member, member.Traits, instance, field)
-                    ?? (create ? InstanceCaches.Add(member, instance!, field) : null);
+                return InstanceCaches.TryFind(member, member.Traits, instance, field, out var cache) ? cache
+                    : create ? InstanceCaches.Add(member, instance!, field)
+                    : null;
             }
         }
 

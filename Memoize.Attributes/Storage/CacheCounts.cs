@@ -16,23 +16,16 @@ internal struct CacheCounts
 
     public readonly long Hits => _earlyHits + BusyHits.SinceReset;
 
-    /// <summary>Counts a hit outside an isolation, without a call. It fails when the cache is due a counter.</summary>
+    /// <summary>It fails when the cache is due a counter. The caller counts the hit for the member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryCountHit(Cache cache)
+    public bool TryCountEarlyHit()
     {
-        var counter = BusyHits;
-        if (!counter.Exists)
+        if (_earlyHits >= BusyFrom)
         {
-            if (_earlyHits >= BusyFrom)
-            {
-                return false;
-            }
-
-            _earlyHits++;
-            counter = cache.Member.Counts.Hits;
+            return false;
         }
 
-        counter.Increment();
+        _earlyHits++;
         return true;
     }
 
@@ -41,13 +34,13 @@ internal struct CacheCounts
     {
         if (!cache.IsIsolated)
         {
-            while (!TryCountHit(cache))
+            var isEarly = !BusyHits.Exists && TryCountEarlyHit();
+            if (!isEarly && !BusyHits.Exists && BusyHits.TryCreate())
             {
-                if (BusyHits.TryCreate())
-                {
-                    cache.Member.Counts.AddBusyCache(cache, BusyHits);
-                }
+                cache.Member.Counts.AddBusyCache(cache, BusyHits);
             }
+
+            (isEarly ? cache.Member.Counts.Hits : BusyHits).Increment();
         }
         else if (BusyHits.Exists)
         {

@@ -38,9 +38,31 @@ internal sealed class Cache<TKey, TValue> : Cache
         }
 
         isAbsent = false;
-        return Map.TryRead(slot, key, EntryState.Ready, out value, out var state)
-            && ((traits & MethodTraits.ExpireAfter) == 0 || IsFresh(slot, state, latest))
-            && TryRecordHit(traits, slot);
+        if (!Map.TryRead(slot, key, EntryState.Ready, out value, out var state)
+            || ((traits & MethodTraits.ExpireAfter) != 0 && !IsFresh(slot, state, latest)))
+        {
+            return false;
+        }
+
+        if ((traits & MethodTraits.MaxSize) != 0)
+        {
+            Parts!.Eviction!.Touch(slot);
+        }
+
+        // A member's only cache is busy from the start.
+        var counter = Counts.BusyHits;
+        if ((traits & (MethodTraits.PerInstance | TraitSets.Partitioned)) != 0 && !counter.Exists)
+        {
+            if (!Counts.TryCountEarlyHit())
+            {
+                return false;
+            }
+
+            counter = Member.Counts.Hits;
+        }
+
+        counter.Increment();
+        return true;
     }
 
     /// <summary>Finds any stored entry, without a lock.</summary>
@@ -253,24 +275,6 @@ internal sealed class Cache<TKey, TValue> : Cache
         entry.Value = value;
         Volatile.Write(ref entry.State, state);
         Counts.Entries++;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryRecordHit(MethodTraits traits, int slot)
-    {
-        if ((traits & MethodTraits.MaxSize) != 0)
-        {
-            Parts!.Eviction!.Touch(slot);
-        }
-
-        if ((traits & (MethodTraits.PerInstance | TraitSets.Partitioned)) != 0)
-        {
-            return Counts.TryCountHit(this);
-        }
-
-        // A member's only cache is busy from the start.
-        Counts.BusyHits.Increment();
-        return true;
     }
 
     private void ShrinkLocked()

@@ -85,14 +85,13 @@ internal struct IndexCursor
     {
         while (true)
         {
-            var cell = Volatile.Read(ref Cell);
-            slot = (int)(cell ^ Tag);
+            slot = (int)(Volatile.Read(ref Cell) ^ Tag);
             if ((uint)slot < Length)
             {
                 return true;
             }
 
-            if (cell == 0)
+            if ((uint)slot == Tag)
             {
                 return false;
             }

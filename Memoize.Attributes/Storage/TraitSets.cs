@@ -23,6 +23,9 @@ internal static class TraitSets
     /// <summary>Woven code hands each miss over as an object, since the body may run later or elsewhere.</summary>
     public const MethodTraits Deferred = MethodTraits.RefreshAfter | MethodTraits.Distributed | MethodTraits.Async;
 
+    /// <summary>Woven code allocates before it hands a miss over, so its stub must serve every kind of hit.</summary>
+    public const MethodTraits ServedByStub = Deferred | Guarded;
+
     /// <summary>
     /// Whether the member has this kind of cache, which belongs to one thread, and nothing that its body calls or its
     /// entries wait for can bring another thread there.

@@ -46,6 +46,7 @@ internal struct ContextStack()
             : null;
 
     /// <summary>Finds the context of a coming load, and puts it where its claim will lead.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public LoadContext Prepare(LoadStack stack, Cache cache)
     {
         if (At(_depth + 1) is { IsBlank: true } spare && spare.Flow.CanBeEntered && spare.Isolation == cache.Context)

@@ -66,6 +66,7 @@ internal sealed class LoadStack : Loader
         contextDepth < 1 << DepthBits ? Claim | (contextDepth << EntryState.FlagBits) : EntryState.AttachedClaim;
 
     /// <summary>Enters a prepared context. That of an async load has no place here, since the load outlasts it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Enter(LoadContext context, MethodTraits traits)
     {
         context.OnlyCompares = (traits & MethodTraits.OnlyCompares) != 0;

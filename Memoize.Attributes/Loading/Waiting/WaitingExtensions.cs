@@ -1,7 +1,28 @@
 namespace Memoize.Loading;
 
-internal static class CancellationExtensions
+internal static class WaitingExtensions
 {
+    /// <summary>
+    /// Runs an action, which must not throw, in the current flow and on the thread that ends the task. An await costs
+    /// far less than a continuation task, but would leave a thread that has a synchronization context.
+    /// </summary>
+    public static void WhenEnded(this Task task, Action action)
+    {
+        if (SynchronizationContext.Current is null && TaskScheduler.Current == TaskScheduler.Default)
+        {
+            task.ConfigureAwait(false).GetAwaiter().OnCompleted(action);
+        }
+        else
+        {
+            task.ContinueWith(
+                static (_, action) => ((Action)action!)(),
+                action,
+                CancellationToken.None,
+                TaskContinuationOptions.ExecuteSynchronously,
+                TaskScheduler.Default);
+        }
+    }
+
     /// <summary>
     /// Each level of a recursion cancels the next from its callback, so a deep one continues on another thread.
     /// </summary>
