@@ -206,7 +206,8 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
         new($"{Member.Options.Name} was not woven with {feature}.");
 
     private static bool Remove(Cache? cache, TKey key) =>
-        key.IsUsable && cache is not null && Claims.Invalidate(Unsafe.As<Cache<TKey, TValue>>(cache), key);
+        key.IsUsable && cache is not null
+        && Claims<TKey, TValue>.Invalidate(Unsafe.As<Cache<TKey, TValue>>(cache), key);
 
     /// <summary>Finds the call's cache, if that can be done and its plain entries served without a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,6 +3,7 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using Memoize.Keys;
 using Memoize.Loading;
+using Memoize.Sequences;
 
 namespace Memoize.CompilerServices;
 

@@ -21,6 +21,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
     private CancellationTokenRegistration _watch;
     private Task<TResult>? _body;
     private Promise<TResult>? _promise;
+    private ExecutionContext? _flow;
     private bool _hasCallerGoneOn;
 
     public Task<TResult> Start()
@@ -31,7 +32,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
         }
 
         _key = _load.EndProbe(member, _key);
-        return _load.TryClaim(MethodTraits.Async, _key) ? RunClaimed() : Contend();
+        return Acquire();
     }
 
     private static Task<TResult> Reload(Load<TKey, Task<TResult>> claimed, MemoCall<Task<TResult>> call) =>
@@ -45,24 +46,20 @@ internal sealed class AsyncLoad<TKey, TResult>(
         !_hasCallerGoneOn && _load.Cache?.Parts?[_load.Slot] is SharedLoad
         && failed.Exception?.InnerException is ThreadInterruptedException;
 
-    private Task<TResult> Contend()
+    private Task<TResult> Acquire()
     {
-        var step = _load.Acquire(_key, out var found, out var isRefreshDue);
-        if (isRefreshDue)
+        if (_load.Acquire(MethodTraits.Async, _key, out var hit, out var joined))
         {
-            new Refresh<TKey, Task<TResult>>(_load.Cache!, _key, found.Hit.Conditions!, call, Reload).Start();
+            return _load.Cache is not null && token.CanBeCanceled ? RunForAllCallers() : RunBody(token);
         }
 
-        return step switch
+        if (hit.IsRefreshDue)
         {
-            Step.Return => CopyOf(found.Hit.Value),
-            Step.Wait => Join(found.Shared!),
-            _ => RunClaimed(),
-        };
-    }
+            new Refresh<TKey, Task<TResult>>(_load.Cache!, _key, hit.Conditions!, call, Reload).Start();
+        }
 
-    private Task<TResult> RunClaimed() =>
-        _load.Cache is not null && token.CanBeCanceled ? RunForAllCallers() : RunBody(token);
+        return joined is null ? CopyOf(hit.Value) : Join(joined);
+    }
 
     /// <summary>
     /// The body gets a token of its own, so that this caller can leave without stopping it for the others. It may block
@@ -73,7 +70,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
         SharedLoad<Task<TResult>> shared;
         using (_load.Cache!.Lock())
         {
-            shared = Claims.ShareLocked(_load.Cache, _load.Slot);
+            shared = Claims<TKey, Task<TResult>>.ShareLocked(_load.Cache, _load.Slot);
         }
 
         (shared.Cancellation, _promise) = (new(), new());
@@ -97,7 +94,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
     private Task<TResult> RunBody(CancellationToken bodyToken)
     {
         Exception? error = null;
-        _bodyToken = bodyToken;
+        (_bodyToken, _flow) = (bodyToken, ExecutionContext.Capture());
         _load.Enter(MethodTraits.Async);
         try
         {
@@ -136,13 +133,16 @@ internal sealed class AsyncLoad<TKey, TResult>(
     {
         if (StackGuard.IsLow())
         {
-            _ = Task.Run(KeepPromise, CancellationToken.None);
+            _ = Task.Run(EndInFlow, CancellationToken.None);
         }
         else
         {
-            KeepPromise();
+            EndInFlow();
         }
     }
+
+    private void EndInFlow() =>
+        ExecutionContext.Run(_flow!, static load => ((AsyncLoad<TKey, TResult>)load!).KeepPromise(), this);
 
     private void KeepPromise()
     {
@@ -225,7 +225,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
         }
 
         _load.Desert(shared);
-        return _load.TryTake(shared, joinedAt, out var task) ? CopyOf(task) : Contend();
+        return _load.TryTake(shared, joinedAt, out var task) ? CopyOf(task) : Acquire();
     }
 
     /// <summary>
@@ -246,8 +246,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
         try
         {
             _load.RunBeside(shared, verdict, instance);
-            task = RunBody(token);
-            return task;
+            return task = RunBody(token);
         }
         finally
         {

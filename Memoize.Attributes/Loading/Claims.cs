@@ -8,62 +8,55 @@ namespace Memoize.Loading;
 /// What happens, under the cache's lock, when a claim meets an entry, another caller or an invalidation.
 /// </summary>
 [StackTraceHidden]
-internal static class Claims
+internal static class Claims<TKey, TValue>
+    where TKey : struct, IMemoKey<TKey>
 {
-    /// <summary>Finds the key's entry, joins its load, or claims it. Null if there are candidates to judge.</summary>
-    public static Step? Acquire<TKey, TValue>(
-        KeySearch<TKey, TValue> search, int claim, LoadContext? context, out Found<TValue> found)
-        where TKey : struct, IMemoKey<TKey>
+    /// <summary>
+    /// Claims the key and returns the slot. Or returns -1, with the key's entry, with its load, which the caller has
+    /// then joined, or with neither if there are candidates to judge.
+    /// </summary>
+    public static int Acquire(
+        ref KeySearch<TKey, TValue> search,
+        int claim,
+        Loader? loader,
+        out Hit<TValue> hit,
+        out SharedLoad<TValue>? joined)
     {
         var cache = search.Cache;
-        found = default;
+        (hit, joined) = (default, null);
         using var held = cache.Lock();
-        var slots = search.FindLocked();
-        foreach (var slot in slots)
+        while (true)
         {
-            ref var entry = ref cache.Map.Slots[slot];
-            if ((entry.State & EntryState.Stored) != 0)
+            var slot = search.FindLocked();
+            if (slot >= 0 && cache.IsStored(slot))
             {
-                var conditions = (entry.State & EntryState.Guarded) != 0 ? (EntryConditions)cache.Parts![slot]! : null;
-                found.Hit = new() { Slot = slot, State = entry.State, Value = entry.Value, Conditions = conditions };
-                return Step.Return;
+                hit = cache.ReadLocked(slot);
+                return -1;
             }
-        }
 
-        if (!search.IsConclusive)
-        {
-            return null;
-        }
+            if (!search.IsConclusive)
+            {
+                return -1;
+            }
 
-        foreach (var slot in slots)
-        {
+            if (slot < 0)
+            {
+                cache.CountMissLocked();
+                return cache.ClaimLocked(search.Key, claim, loader);
+            }
+
             if (ShareLocked(cache, slot) is { Loader: not LoadContext { Inputs.AreStale: true } } shared)
             {
-                shared.Callers++;
-                found.Shared = shared;
-                return Step.Wait;
+                (joined = shared).Callers++;
+                return -1;
             }
 
             cache.DisownLocked(slot);
         }
-
-        found.Hit.Slot = cache.ClaimLocked(search.Key, claim, context);
-        cache.CountMissLocked();
-        return Step.RunBody;
-    }
-
-    /// <summary>Claims the key of a stored entry. Returns the slot, or -1 if the entry has gone.</summary>
-    public static int ClaimBeside<TKey, TValue>(
-        Cache<TKey, TValue> cache, EntryConditions stored, int claim, LoadContext? context)
-        where TKey : struct, IMemoKey<TKey>
-    {
-        using var held = cache.Lock();
-        return stored.Slot < 0 ? -1 : cache.ClaimLocked(cache.Map.Slots[stored.Slot].Key, claim, context);
     }
 
     /// <summary>The meeting point of a load's callers, made when it is first needed.</summary>
-    public static SharedLoad<TValue> ShareLocked<TKey, TValue>(Cache<TKey, TValue> cache, int slot)
-        where TKey : struct, IMemoKey<TKey>
+    public static SharedLoad<TValue> ShareLocked(Cache<TKey, TValue> cache, int slot)
     {
         var attachment = cache.Parts?[slot];
         if (attachment is not SharedLoad<TValue> shared)
@@ -76,8 +69,7 @@ internal static class Claims
     }
 
     /// <summary>Takes a caller off a load. The last one disowns and cancels it.</summary>
-    public static void Desert<TKey, TValue>(Cache<TKey, TValue> cache, SharedLoad<TValue> shared)
-        where TKey : struct, IMemoKey<TKey>
+    public static void Desert(Cache<TKey, TValue> cache, SharedLoad<TValue> shared)
     {
         using (cache.Lock())
         {
@@ -93,9 +85,7 @@ internal static class Claims
     }
 
     /// <summary>Ends a claim. If a load beside it has stored first, the outcome becomes that one.</summary>
-    public static void End<TKey, TValue>(
-        Cache<TKey, TValue> cache, int slot, ref Outcome<TValue> outcome, EntryConditions? replaced)
-        where TKey : struct, IMemoKey<TKey>
+    public static void End(Cache<TKey, TValue> cache, int slot, ref Outcome<TValue> outcome, EntryConditions? replaced)
     {
         SharedLoad<TValue>? shared = null;
         cache.Gate.Enter();
@@ -128,9 +118,7 @@ internal static class Claims
     }
 
     /// <summary>Offers the result of a caller that stopped waiting for a load and ran the body itself.</summary>
-    public static void EndBeside<TKey, TValue>(
-        Cache<TKey, TValue> cache, SharedLoad<TValue> shared, ref Outcome<TValue> outcome)
-        where TKey : struct, IMemoKey<TKey>
+    public static void EndBeside(Cache<TKey, TValue> cache, SharedLoad<TValue> shared, ref Outcome<TValue> outcome)
     {
         using (cache.Lock())
         {
@@ -156,23 +144,16 @@ internal static class Claims
     }
 
     /// <summary>Removes a key's entry and disowns its loads. Returns whether there was an entry.</summary>
-    public static bool Invalidate<TKey, TValue>(Cache<TKey, TValue> cache, TKey key)
-        where TKey : struct, IMemoKey<TKey>
+    public static bool Invalidate(Cache<TKey, TValue> cache, TKey key)
     {
         cache.DropDeadEntries();
+        var hadEntry = false;
         for (var search = new KeySearch<TKey, TValue>(cache, key); ; search.JudgeCandidates())
         {
             using var held = cache.Lock();
-            var slots = search.FindLocked();
-            if (!search.IsConclusive)
+            for (int slot; (slot = search.FindLocked()) >= 0 && search.IsConclusive;)
             {
-                continue;
-            }
-
-            var hadEntry = false;
-            foreach (var slot in slots)
-            {
-                if ((cache.StateOf(slot) & EntryState.Stored) != 0)
+                if (cache.IsStored(slot))
                 {
                     hadEntry = true;
                     cache.RemoveLocked(slot, isEviction: false);
@@ -183,17 +164,19 @@ internal static class Claims
                 }
             }
 
-            return hadEntry;
+            if (search.IsConclusive)
+            {
+                return hadEntry;
+            }
         }
     }
 
-    private static bool MayStore<TValue>(Cache cache, int slot, in Outcome<TValue> outcome) =>
+    private static bool MayStore(Cache cache, int slot, in Outcome<TValue> outcome) =>
         outcome is { Kind: OutcomeKind.Storable, Conditions: not { IsDropped: true } }
         && (cache.StateOf(slot) & EntryState.Disowned) == 0;
 
-    private static void Store<TKey, TValue>(
+    private static void Store(
         Cache<TKey, TValue> cache, int slot, ref Outcome<TValue> outcome, EntryConditions? replaced)
-        where TKey : struct, IMemoKey<TKey>
     {
         if (replaced is { Slot: >= 0 })
         {

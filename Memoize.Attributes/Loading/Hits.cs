@@ -26,8 +26,7 @@ internal static class Hits
     public static bool TryServe<TKey, TValue>(Cache<TKey, TValue> cache, object? instance, TKey probe, out TValue value)
         where TKey : struct, IMemoKey<TKey>
     {
-        if (!probe.IsUsable || !cache.TryFind(probe, out var hit)
-            || Serve(cache, ref hit, mayRefresh: false) == Serving.Refused)
+        if (!probe.IsUsable || !cache.TryFind(probe, out var hit) || !Serve(cache, ref hit, mayRefresh: false))
         {
             value = default!;
             return false;
@@ -38,17 +37,13 @@ internal static class Hits
         return true;
     }
 
-    public static Serving Serve<TKey, TValue>(Cache<TKey, TValue> cache, ref Hit<TValue> hit, bool mayRefresh)
+    public static bool Serve<TKey, TValue>(Cache<TKey, TValue> cache, ref Hit<TValue> hit, bool mayRefresh)
         where TKey : struct, IMemoKey<TKey>
     {
         var dependency = hit.Conditions?.Dependency;
-        var serving = cache.Serve(ref hit, mayRefresh);
-        if (serving != Serving.Refused && dependency is not null)
-        {
-            LoadContext.PassToCurrent(dependency, cache.Context);
-        }
-
-        return serving;
+        var isServed = cache.Serve(ref hit, mayRefresh);
+        LoadContext.PassToCurrent(isServed ? dependency : null, cache.Context);
+        return isServed;
     }
 
     public static TValue CopyForCaller<TValue>(Member member, object? instance, TValue value) =>

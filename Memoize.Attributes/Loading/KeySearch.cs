@@ -10,41 +10,36 @@ namespace Memoize.Loading;
 /// number is never reused, so a verdict holds for as long as the slot keeps its state.
 /// </summary>
 [StackTraceHidden]
-internal sealed class KeySearch<TKey, TValue>(Cache<TKey, TValue> cache, TKey key)
+internal struct KeySearch<TKey, TValue>(Cache<TKey, TValue> cache, TKey key)
     where TKey : struct, IMemoKey<TKey>
 {
-    private readonly List<int> _slots = [];
+    public readonly Cache<TKey, TValue> Cache = cache;
+    public readonly TKey Key = key;
+
     private Dictionary<(int Slot, int State), bool>? _verdicts;
     private List<((int Slot, int State) Id, TKey Key)>? _unjudged;
 
-    public Cache<TKey, TValue> Cache => cache;
-
-    public TKey Key => key;
-
     /// <summary>False if the last search may have overlooked the key.</summary>
-    public bool IsConclusive => _unjudged is null;
+    public readonly bool IsConclusive => _unjudged is null;
 
-    /// <summary>The slots of the key's stored entry and of its loads.</summary>
-    public List<int> FindLocked()
+    /// <summary>The slot of the key's stored entry, or else of one of its loads, or else -1.</summary>
+    public int FindLocked()
     {
-        _slots.Clear();
-        var slot = -1;
-        for (var cursor = cache.Map.CursorOf(key); cache.Map.TryFindNext(ref cursor, ref slot);)
+        var (found, slot) = (-1, -1);
+        for (var cursor = Cache.Map.CursorOf(Key); Cache.Map.TryFindNext(ref cursor, ref slot);)
         {
-            if (key.MatchesOutsideLock ? Recall(slot) : key.Matches(cache.Map.Slots[slot].Key))
-            {
-                _slots.Add(slot);
-            }
+            var matches = Key.MatchesOutsideLock ? Recall(slot) : Key.Matches(Cache.Map.Slots[slot].Key);
+            found = matches && (found < 0 || Cache.IsStored(slot)) ? slot : found;
         }
 
-        return _slots;
+        return found;
     }
 
     public void JudgeCandidates()
     {
         foreach (var (id, kept) in _unjudged ?? [])
         {
-            (_verdicts ??= [])[id] = key.Matches(kept);
+            (_verdicts ??= [])[id] = Key.Matches(kept);
         }
 
         _unjudged = null;
@@ -53,18 +48,18 @@ internal sealed class KeySearch<TKey, TValue>(Cache<TKey, TValue> cache, TKey ke
     private bool Recall(int slot)
     {
         // A thread's claims all look alike, but a shared load has a serial number.
-        if ((cache.StateOf(slot) & EntryState.Loading) != 0)
+        if (!Cache.IsStored(slot))
         {
-            Claims.ShareLocked(cache, slot);
+            Claims<TKey, TValue>.ShareLocked(Cache, slot);
         }
 
-        var id = (slot, cache.StateOf(slot));
+        var id = (slot, Cache.StateOf(slot));
         if (_verdicts is not null && _verdicts.TryGetValue(id, out var matches))
         {
             return matches;
         }
 
-        (_unjudged ??= []).Add((id, cache.Map.Slots[slot].Key));
+        (_unjudged ??= []).Add((id, Cache.Map.Slots[slot].Key));
         return false;
     }
 }

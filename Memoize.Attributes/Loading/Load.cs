@@ -106,49 +106,32 @@ internal struct Load<TKey, TValue>
         return true;
     }
 
-    /// <summary>Claims the key, if the cache can tell at a glance that it is new.</summary>
-    public bool TryClaim(MethodTraits traits, TKey key)
-    {
-        Prepare(traits);
-        return Cache is null || (Slot = Cache.TryClaim(key, _claim, Context)) >= 0;
-    }
-
-    /// <summary>Finds the key's entry, joins its load, or claims it.</summary>
+    /// <summary>Claims the key and returns true; or finds its entry, or joins its load.</summary>
+    /// <param name="traits">The member's.</param>
     /// <param name="key">The kept key.</param>
-    /// <param name="found">The value to return, or the load to wait for.</param>
-    /// <param name="isRefreshDue">Whether this caller must start a refresh of the entry that it returns.</param>
-    public Step Acquire(TKey key, out Found<TValue> found, out bool isRefreshDue)
+    /// <param name="hit">The entry, which has been served.</param>
+    /// <param name="joined">The load to wait for.</param>
+    public bool Acquire(MethodTraits traits, TKey key, out Hit<TValue> hit, out SharedLoad<TValue>? joined)
     {
-        var (cache, search) = (Cache!, new KeySearch<TKey, TValue>(Cache!, key));
-        isRefreshDue = false;
-        while (true)
+        (hit, joined) = (default, null);
+        for (var search = new KeySearch<TKey, TValue>(Cache!, key); ; search.JudgeCandidates())
         {
+            Prepare(traits);
+            if (Cache is null
+                || (Slot = Claims<TKey, TValue>.Acquire(ref search, _claim, Context, out hit, out joined)) >= 0)
+            {
+                return true;
+            }
+
             // Comparing keys and serving may run user code, whose own loads need this depth of the stack.
             Withdraw();
-            search.JudgeCandidates();
-            Prepare(cache.Member.Traits);
-            var step = Claims.Acquire(search, _claim, Context, out found);
-            if (step == Step.RunBody)
+            if (joined?.Loader is LoadContext running && !running.Inputs.AreCurrent())
             {
-                Slot = found.Hit.Slot;
-                return Step.RunBody;
+                Desert(joined);
             }
-
-            Withdraw();
-            if (step == Step.Wait)
+            else if (joined is not null || (hit.State != 0 && Hits.Serve(Cache, ref hit, mayRefresh: true)))
             {
-                if (found.Shared!.Loader is not LoadContext running || running.Inputs.AreCurrent())
-                {
-                    return Step.Wait;
-                }
-
-                Desert(found.Shared);
-            }
-            else if (step == Step.Return && Hits.Serve(cache, ref found.Hit, mayRefresh: true) is var serving
-                && serving != Serving.Refused)
-            {
-                isRefreshDue = serving == Serving.ServedAndRefresh;
-                return Step.Return;
+                return false;
             }
         }
     }
@@ -159,7 +142,12 @@ internal struct Load<TKey, TValue>
         (Cache, Stack) = (cache, LoadStack.Current);
         Context = LoadContext.Own(cache.Context, outer: null, details);
         Prepare(cache.Member.Traits);
-        Slot = Claims.ClaimBeside(cache, details.Refreshes!, _claim, Context);
+        using (cache.Lock())
+        {
+            var stored = details.Refreshes!.Slot;
+            Slot = stored < 0 ? -1 : cache.ClaimLocked(cache.Map.Slots[stored].Key, _claim, Context);
+        }
+
         if (Slot < 0)
         {
             Withdraw();
@@ -186,13 +174,13 @@ internal struct Load<TKey, TValue>
         }
 
         LoadContext.PassToCurrent(outcome.Dependency, Cache!.Context);
-        Cache.Counts.CountHit(Cache);
+        Cache.CountHit();
         shared.Error?.Throw();
         return true;
     }
 
     /// <summary>Stops wanting a load. The last caller to do so cancels it.</summary>
-    public readonly void Desert(SharedLoad<TValue> shared) => Claims.Desert(Cache!, shared);
+    public readonly void Desert(SharedLoad<TValue> shared) => Claims<TKey, TValue>.Desert(Cache!, shared);
 
     /// <summary>
     /// Prepares to run the body beside a load that cannot be waited for. Inside that very load the result is only a
@@ -207,10 +195,7 @@ internal struct Load<TKey, TValue>
         (details.Cache, details.Beside) = (Cache, Cache is null ? null : shared);
         Own(cache.Context, details);
         Prepare(cache.Member.Traits);
-        if (Cache is not null)
-        {
-            WaitGraph.AddBeside(shared, Context!);
-        }
+        details.Beside?.HasLoadBeside = true;
     }
 
     /// <summary>Call directly before the body, on its thread.</summary>
@@ -253,7 +238,7 @@ internal struct Load<TKey, TValue>
     public readonly void Fail(Exception? error, CancellationToken token)
     {
         var isPrivate = token.IsCancellationRequested || !SharedLoad.ConcernsAllCallers(error);
-        End(isPrivate ? default : new Outcome<TValue> { Kind = OutcomeKind.Thrown, Error = error });
+        End(isPrivate ? default : new Outcome<TValue> { Kind = OutcomeKind.Unstorable, Error = error });
     }
 
     public readonly TValue End(Outcome<TValue> outcome)
@@ -271,12 +256,11 @@ internal struct Load<TKey, TValue>
         {
             if (details?.Beside is SharedLoad<TValue> beside)
             {
-                Claims.EndBeside(Cache!, beside, ref outcome);
-                WaitGraph.RemoveBeside(beside, Context!);
+                Claims<TKey, TValue>.EndBeside(Cache!, beside, ref outcome);
             }
             else if (Cache is not null)
             {
-                Claims.End(Cache, Slot, ref outcome, details?.Refreshes);
+                Claims<TKey, TValue>.End(Cache, Slot, ref outcome, details?.Refreshes);
             }
 
             details?.OpenedCall?.End();

@@ -8,10 +8,7 @@ internal enum OutcomeKind
     /// </summary>
     Private,
 
-    /// <summary>With an exception, which all its callers get.</summary>
-    Thrown,
-
-    /// <summary>With a result for its callers, but not for the cache.</summary>
+    /// <summary>With a result or an exception for all its callers, but not for the cache.</summary>
     Unstorable,
 
     /// <summary>With a result that is stored unless an invalidation has won.</summary>

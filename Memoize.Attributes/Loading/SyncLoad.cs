@@ -51,12 +51,7 @@ internal struct SyncLoad<TKey, TValue>
         var stack = LoadStack.Current;
         StackGuard.Ensure(stack, cache.Member);
         (Load.Cache, Load.Stack, key) = (cache, stack, key.Keep());
-        if (Load.TryEnterAt(traits, cache, stack, end, version, key))
-        {
-            return true;
-        }
-
-        return Claim(traits, instance, key, call: null);
+        return Load.TryEnterAt(traits, cache, stack, end, version, key) || Claim(traits, instance, key, call: null);
     }
 
     /// <summary>Ends a load whose body returned, and gives the caller's result.</summary>
@@ -119,7 +114,7 @@ internal struct SyncLoad<TKey, TValue>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Claim(MethodTraits traits, object? instance, TKey key, MemoCall<TValue>? call)
     {
-        if (!Load.TryClaim(traits, key) && !Contend(instance, key, call))
+        if (!Acquire(traits, instance, key, call))
         {
             return false;
         }
@@ -143,43 +138,31 @@ internal struct SyncLoad<TKey, TValue>
         return details is { Refreshes: null } ? Hits.CopyForCaller(details.Member, details.Instance, value) : value;
     }
 
-    /// <summary>Deals with a key that may have an entry or a load. Returns true if the body must run.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Contend(object? instance, TKey key, MemoCall<TValue>? call)
+    /// <summary>Returns true if the body must run.</summary>
+    private bool Acquire(MethodTraits traits, object? instance, TKey key, MemoCall<TValue>? call)
     {
-        var cache = Load.Cache!;
-        while (true)
+        while (!Load.Acquire(traits, key, out var hit, out var joined))
         {
-            var step = Load.Acquire(key, out var found, out var isRefreshDue);
-            if (step == Step.RunBody)
+            var (cache, joinedAt) = (Load.Cache!, DependencyGraph.Now);
+            if (hit.IsRefreshDue)
             {
+                new Refresh<TKey, TValue>(cache, key, hit.Conditions!, call!, Reload).Start();
+            }
+
+            if (joined is not null && Await(joined, cache.Member.Options.MaxWait) is var verdict && !joined.IsSettled)
+            {
+                Load.RunBeside(joined, verdict, instance);
                 return true;
             }
 
-            if (isRefreshDue)
+            if (joined is null || Load.TryTake(joined, joinedAt, out hit.Value))
             {
-                new Refresh<TKey, TValue>(cache, key, found.Hit.Conditions!, call!, Reload).Start();
+                Result = Hits.CopyForCaller(cache.Member, instance, hit.Value);
+                return false;
             }
-
-            if (found.Shared is { } shared)
-            {
-                var joinedAt = DependencyGraph.Now;
-                var verdict = Await(shared, cache.Member.Options.MaxWait);
-                if (!shared.IsSettled)
-                {
-                    Load.RunBeside(shared, verdict, instance);
-                    return true;
-                }
-
-                if (!Load.TryTake(shared, joinedAt, out found.Hit.Value))
-                {
-                    continue;
-                }
-            }
-
-            Result = Hits.CopyForCaller(cache.Member, instance, found.Hit.Value);
-            return false;
         }
+
+        return true;
     }
 
     private readonly WaitVerdict Await(SharedLoad shared, long maxWait)

@@ -1,3 +1,4 @@
+using Memoize.Statistics;
 using Memoize.Storage;
 
 namespace Memoize.Metrics;

@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using System.Runtime.CompilerServices;
+using Memoize.Statistics;
 using Memoize.Storage;
 
 namespace Memoize.Metrics;

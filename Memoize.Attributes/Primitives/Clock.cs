@@ -12,6 +12,7 @@ internal sealed class Clock(TimeProvider provider)
 
     // Added to the tick count, it gives a time that the process's clock has not reached.
     private static long s_lead;
+    private static Clock? s_ofProcess;
 
     private readonly long _origin = provider.GetTimestamp();
     private readonly long _frequency = provider.TimestampFrequency is > 0 and var frequency
@@ -34,9 +35,13 @@ internal sealed class Clock(TimeProvider provider)
 #endif
     }
 
+    /// <summary>Made on first use, which most programs never come to.</summary>
+    public static Clock OfProcess =>
+        s_ofProcess ?? LazyInitializer.EnsureInitialized(ref s_ofProcess, () => new(TimeProvider.System))!;
+
     public TimeProvider Provider => provider;
 
-    public bool IsOfProcess { get; init; }
+    private bool IsOfProcess => this == s_ofProcess;
 
     private static long TickCount
     {

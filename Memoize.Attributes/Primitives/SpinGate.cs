@@ -13,6 +13,9 @@ internal struct SpinGate
     private const int Unneeded = 2;
     private const int Section = 4;
 
+    // About two microseconds. Trying again at once would take the holder's cache lines from it, section by section.
+    private const int StepBack = 50;
+
     private int _state;
 
     /// <summary>Whether only one thread can reach what it guards, so that it is never taken.</summary>
@@ -56,6 +59,7 @@ internal struct SpinGate
         {
             try
             {
+                Thread.SpinWait(StepBack);
                 spinner.SpinOnce();
             }
             catch (ThreadInterruptedException)

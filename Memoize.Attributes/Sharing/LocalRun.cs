@@ -61,7 +61,7 @@ internal sealed class LocalRun
 
         // An entry's idle time starts when it is written, so one that can idle out is not backdated.
         var backdated = Member.ExpireAfterIdle == 0 ? age : 0;
-        _conditions.WrittenAt = CacheContext.OfProcess.Clock.Read() - backdated;
+        _conditions.WrittenAt = Clock.OfProcess.Read() - backdated;
         if (lifetime != 0 && (lifetime != Member.ExpireAfter || backdated != age))
         {
             _context.ExpireIn(new TimeSpan(lifetime - age + backdated));

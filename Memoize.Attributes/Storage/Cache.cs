@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
+using Memoize.Eviction;
+using Memoize.Expiry;
+using Memoize.Statistics;
 
 namespace Memoize.Storage;
 
@@ -11,7 +14,7 @@ namespace Memoize.Storage;
 /// user code runs under it, the clock included. The dependency graph's lock may be held while it is taken, and is never
 /// taken under it. Every field here is paid for by each object with a computed property.
 /// </remarks>
-internal abstract class Cache
+internal abstract class Cache : ISweepable
 {
     public readonly Member Member;
 
@@ -58,6 +61,8 @@ internal abstract class Cache
     /// <summary>One more than the highest slot.</summary>
     public abstract int SlotLimit { get; }
 
+    string ISweepable.Name => Member.Options.Name;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Held Lock()
     {
@@ -69,7 +74,11 @@ internal abstract class Cache
 
     public abstract int StateOf(int slot);
 
+    public bool IsStored(int slot) => (StateOf(slot) & EntryState.Stored) != 0;
+
     public abstract void FreeLocked(int slot);
+
+    public void CountHit() => Counts.CountHit(this, IsIsolated ? null : Member.Counts);
 
     /// <summary>Counts a run of the body that has no claim.</summary>
     public void CountMiss()
@@ -143,7 +152,7 @@ internal abstract class Cache
             NeedParts().ExpireAfter = ticks;
             for (var slot = 0; slot < SlotLimit; slot++)
             {
-                if ((StateOf(slot) & EntryState.Stored) != 0)
+                if (IsStored(slot))
                 {
                     ScheduleLocked(slot, Expiry!.WrittenAt(slot), Parts![slot] as EntryConditions);
                 }
@@ -205,6 +214,13 @@ internal abstract class Cache
         }
     }
 
+    int? ISweepable.Sweep()
+    {
+        DropDeadEntries();
+        using var held = Lock();
+        return Expiry!.KeepWatching(isOnProcessClock: !IsIsolated);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected int NextSerial() => _serial += 1 << EntryState.FlagBits;
 
@@ -233,14 +249,20 @@ internal abstract class Cache
     /// <summary>Removes up to <paramref name="most"/> expired entries. Returns whether that was all of them.</summary>
     protected bool DropDeadLocked(long now, int most, bool andCollected)
     {
-        while (Expiry?.FindExpired(now, Parts) is >= 0 and var expired)
+        while (Expiry?.FindDue(now) is >= 0 and var slot)
         {
-            if (most-- == 0)
+            if ((Parts?[slot] as EntryConditions)?.Deadline is { } pushedBack && pushedBack > now)
+            {
+                Expiry.Set(slot, Expiry.WrittenAt(slot), pushedBack);
+            }
+            else if (most-- > 0)
+            {
+                RemoveLocked(slot, isEviction: true);
+            }
+            else
             {
                 return false;
             }
-
-            RemoveLocked(expired, isEviction: true);
         }
 
         foreach (var collected in andCollected ? Parts?.FindCollected() ?? [] : [])

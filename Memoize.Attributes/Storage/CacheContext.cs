@@ -8,11 +8,9 @@ internal class CacheContext(Clock? clock)
     public static readonly CacheContext OfProcess = new(clock: null);
 
     // Made on first use, which most programs never come to.
-    private Clock? _clock = clock;
     private Tags? _tags;
 
-    public Clock Clock =>
-        _clock ?? LazyInitializer.EnsureInitialized(ref _clock, () => new(TimeProvider.System) { IsOfProcess = true })!;
+    public Clock Clock => clock ?? Clock.OfProcess;
 
     public Tags Tags => _tags ?? LazyInitializer.EnsureInitialized(ref _tags, () => new())!;
 }

@@ -1,3 +1,5 @@
+using Memoize.Eviction;
+
 namespace Memoize.Storage;
 
 /// <summary>What only some caches are given. It is apart so that an object with one property stays small.</summary>

@@ -31,7 +31,7 @@ internal sealed class Cache<TKey, TValue> : Cache
         // Read first, while few values have to be kept across the call.
         var latest = (traits & MethodTraits.ExpireAfter) != 0 ? Clock.UpperBound : 0;
         value = default!;
-        if (!Map.TryFindFirst(key, isGrouped: (traits & MethodTraits.Recursive) != 0, out var slot, out end))
+        if (!Map.TryFindFirst(key, out var slot, out end))
         {
             isAbsent = true;
             return false;
@@ -81,18 +81,25 @@ internal sealed class Cache<TKey, TValue> : Cache
         return false;
     }
 
-    /// <summary>Decides whether an entry answers a call, and if so records the use. It removes a dead entry.</summary>
-    public Serving Serve(ref Hit<TValue> hit, bool mayRefresh)
+    public Hit<TValue> ReadLocked(int slot)
     {
-        var serving = hit.Conditions?.Use(this, ref hit.Value, mayRefresh)
-            ?? (!Member.Has(MethodTraits.ExpireAfter) || IsFresh(hit) ? Serving.Served : Serving.Refused);
-        if (serving != Serving.Refused)
+        var entry = Map.Slots[slot];
+        var conditions = (entry.State & EntryState.Guarded) != 0 ? (EntryConditions)Parts![slot]! : null;
+        return new() { Slot = slot, State = entry.State, Value = entry.Value, Conditions = conditions };
+    }
+
+    /// <summary>Decides whether an entry answers a call, and if so records the use. It removes a dead entry.</summary>
+    public bool Serve(ref Hit<TValue> hit, bool mayRefresh)
+    {
+        var isServed = hit.Conditions?.Use(this, ref hit, mayRefresh)
+            ?? (!Member.Has(MethodTraits.ExpireAfter) || IsFresh(hit));
+        if (isServed)
         {
             Parts?.Eviction?.Touch(hit.Slot);
-            Counts.CountHit(this);
+            CountHit();
         }
 
-        return serving;
+        return isServed;
     }
 
     /// <summary>Claims a key where its search ended, if the gate still has the version from before that.</summary>
@@ -111,21 +118,8 @@ internal sealed class Cache<TKey, TValue> : Cache
         return slot;
     }
 
-    /// <summary>Claims a key if no entry has even its hash. Returns the slot, or -1.</summary>
-    public int TryClaim(TKey key, int claim, object? loader)
-    {
-        using var held = Lock();
-        var slot = ClaimLocked(key, claim, loader, mustBeAlone: true);
-        if (slot >= 0)
-        {
-            CountMissLocked();
-        }
-
-        return slot;
-    }
-
-    /// <summary>Claims a key. Returns the slot; or -1 if it must be alone, and the key has candidates.</summary>
-    public int ClaimLocked(TKey key, int claim, object? loader, bool mustBeAlone = false)
+    /// <summary>Claims a key, and returns the slot.</summary>
+    public int ClaimLocked(TKey key, int claim, object? loader)
     {
         if (Gate.IsUnneeded && Owner is not null
             && Map.Slots is { HasRoom: false, Count: ConfinedCaches.ListedFrom })
@@ -133,8 +127,8 @@ internal sealed class Cache<TKey, TValue> : Cache
             Member.Caches.Add(this);
         }
 
-        var slot = Map.Add(key, claim, mustBeAlone);
-        if (slot >= 0 && (claim & EntryState.Attached) != 0)
+        var slot = Map.Add(key, claim);
+        if ((claim & EntryState.Attached) != 0)
         {
             AttachLocked(slot, loader!);
         }

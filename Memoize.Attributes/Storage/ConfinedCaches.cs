@@ -5,7 +5,7 @@ namespace Memoize.Storage;
 /// </summary>
 internal static class ConfinedCaches
 {
-    /// <summary>The meter counts one from this size on. Listing it would be much of the cost of a smaller one.</summary>
+    /// <summary>The meter counts one from this size on. Listing is much of the cost of a smaller one.</summary>
     public const int ListedFrom = 32;
 
     public static volatile object Owner = new();

@@ -1,5 +1,6 @@
 using Memoize.CompilerServices;
 using Memoize.Dependencies;
+using Memoize.Expiry;
 
 namespace Memoize.Storage;
 
@@ -89,7 +90,7 @@ internal sealed class EntryConditions(Cache cache) : IDependent
     }
 
     /// <summary>Decides whether the entry answers a call, and if so records the use. It removes a dead entry.</summary>
-    public Serving Use<TValue>(Cache owner, ref TValue value, bool mayRefresh)
+    public bool Use<TValue>(Cache owner, ref Hit<TValue> hit, bool mayRefresh)
     {
         // Read before the flag: Release sets the flag before it forgets the dependency.
         var dependsOn = _dependency;
@@ -98,14 +99,14 @@ internal sealed class EntryConditions(Cache cache) : IDependent
             return Refuse(owner, isEviction: false);
         }
 
-        if (_weakValue is { } weak && !weak.TryGet(out value))
+        if (_weakValue is { } weak && !weak.TryGet(out hit.Value))
         {
             return Refuse(owner, isEviction: true);
         }
 
         // A task in a result typed object shows its failure to its callers before it runs its continuations.
         if (!typeof(TValue).IsValueType && dependsOn is not null
-            && value is Task { Status: TaskStatus.Faulted or TaskStatus.Canceled })
+            && hit.Value is Task { Status: TaskStatus.Faulted or TaskStatus.Canceled })
         {
             return Refuse(owner, isEviction: false);
         }
@@ -117,10 +118,10 @@ internal sealed class EntryConditions(Cache cache) : IDependent
             return Refuse(owner, isEviction: true);
         }
 
-        var isRefreshDue = refreshAfter != 0 && now - WrittenAt >= refreshAfter && !IsRefreshing;
-        if ((isRefreshDue && !mayRefresh) || !TryTakeUse(owner))
+        hit.IsRefreshDue = refreshAfter != 0 && now - WrittenAt >= refreshAfter && !IsRefreshing;
+        if ((hit.IsRefreshDue && !mayRefresh) || !TryTakeUse(owner))
         {
-            return Serving.Refused;
+            return false;
         }
 
         if (_idleLifetime != 0 && now > Volatile.Read(ref _lastUsedAt))
@@ -128,7 +129,7 @@ internal sealed class EntryConditions(Cache cache) : IDependent
             Volatile.Write(ref _lastUsedAt, now);
         }
 
-        return isRefreshDue ? Serving.ServedAndRefresh : Serving.Served;
+        return true;
     }
 
     /// <summary>Spends one of the entry's <c>ExpireAfterUses</c>, and removes the entry with the last.</summary>
@@ -176,9 +177,9 @@ internal sealed class EntryConditions(Cache cache) : IDependent
 
     void IDependent.Invalidate(long time, Stack<IDependent> pending) => Drop();
 
-    private Serving Refuse(Cache owner, bool isEviction)
+    private bool Refuse(Cache owner, bool isEviction)
     {
         owner.Remove(this, isEviction);
-        return Serving.Refused;
+        return false;
     }
 }

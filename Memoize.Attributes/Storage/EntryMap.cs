@@ -36,13 +36,13 @@ internal struct EntryMap<TKey, TValue>
         Slots.Reset(capacity: isRecursive ? 16 : 2);
         if (!Slots<TKey, TValue>.AreKeyless)
         {
-            _index = IndexCursor.NewIndex(isRecursive ? 5 : 4, (uint)(KeyHash.Multiplier >> 32), isGrouped: isRecursive);
+            _index = IndexCursor.NewIndex(isRecursive ? 5 : 4, (uint)(KeyHash.Multiplier >> 32));
         }
     }
 
     /// <summary>The slot that nearly always has the key if any has. False if the key is absent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool TryFindFirst(TKey key, bool isGrouped, out int slot, out IndexCursor cursor)
+    public readonly bool TryFindFirst(TKey key, out int slot, out IndexCursor cursor)
     {
         (slot, cursor) = (0, default);
         if (Slots<TKey, TValue>.AreKeyless)
@@ -50,7 +50,7 @@ internal struct EntryMap<TKey, TValue>
             return Slots.Count != 0;
         }
 
-        cursor = CursorOf(_index, key, isGrouped);
+        cursor = CursorOf(_index, key);
         return cursor.TryFindCandidate(out slot);
     }
 
@@ -100,21 +100,18 @@ internal struct EntryMap<TKey, TValue>
         return cursor.TryFindCandidate(out slot);
     }
 
-    /// <summary>Adds an entry and returns its slot; or -1 if it must be alone, and the key has candidates.</summary>
-    public int Add(TKey key, int state, bool mustBeAlone)
+    /// <summary>Adds an entry, beside any that the key has, and returns its slot.</summary>
+    public int Add(TKey key, int state)
     {
         if (!Slots.HasRoom)
         {
             Grow();
         }
 
-        var (cursor, slot) = (CursorOf(key), -1);
-        while (TryFindNext(ref cursor, ref slot))
+        var cursor = CursorOf(key);
+        while (!Slots<TKey, TValue>.AreKeyless && cursor.Cell != 0)
         {
-            if (mustBeAlone)
-            {
-                return -1;
-            }
+            cursor.Advance();
         }
 
         return AddAt(cursor, key, state);
@@ -170,13 +167,11 @@ internal struct EntryMap<TKey, TValue>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly IndexCursor CursorOf(TKey key) =>
-        Slots<TKey, TValue>.AreKeyless ? default : CursorOf(_index, key, IndexCursor.IsGrouped(_index));
+    public readonly IndexCursor CursorOf(TKey key) => Slots<TKey, TValue>.AreKeyless ? default : CursorOf(_index, key);
 
     /// <summary>The secret multiplier is seed enough for keys with a fixed number of parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static IndexCursor CursorOf(uint[] index, TKey key, bool isGrouped) =>
-        new(index, (uint)key.Hash(0), isGrouped);
+    private static IndexCursor CursorOf(uint[] index, TKey key) => new(index, (uint)key.Hash(0));
 
     /// <summary>An index always fills up together with the slots, since its capacity is one of theirs.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -203,7 +198,7 @@ internal struct EntryMap<TKey, TValue>
         for (var tries = 1; ; tries++)
         {
             // Random hashes would take a quarter of a step each, in an index this empty.
-            var grown = IndexCursor.NewIndex(bits, multiplier, IndexCursor.IsGrouped(_index));
+            var grown = IndexCursor.NewIndex(bits, multiplier);
             if (TryListAll(grown, mostSteps: tries < MostMultipliers ? (Slots.Count / 2) + 64 : long.MaxValue))
             {
                 _index = grown;
@@ -216,13 +211,12 @@ internal struct EntryMap<TKey, TValue>
 
     private bool TryListAll(uint[] index, long mostSteps)
     {
-        var isGrouped = IndexCursor.IsGrouped(index);
         for (var slot = 0; slot < Slots.Limit && mostSteps >= 0; slot++)
         {
             ref var entry = ref Slots[slot];
             if (EntryState.IsListed(entry.State))
             {
-                var cursor = CursorOf(index, entry.Key, isGrouped);
+                var cursor = CursorOf(index, entry.Key);
                 for (; cursor.Cell != 0; cursor.Advance())
                 {
                     mostSteps--;

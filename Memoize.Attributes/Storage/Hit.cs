@@ -7,4 +7,7 @@ internal struct Hit<TValue>
     public int State;
     public TValue Value;
     public EntryConditions? Conditions;
+
+    /// <summary>Set by serving it: this caller is to start its refresh.</summary>
+    public bool IsRefreshDue;
 }

@@ -7,9 +7,9 @@ namespace Memoize.Storage;
 /// <remarks>
 /// An index is a short header and a power of two of cells, some of them always empty. A full cell holds a slot number
 /// in its low bits and a tag, which is more bits of the hash, above them. So a key that is absent is nearly always
-/// known to be so without touching an entry. A recursion asks for keys next to those that it has just used, so its
-/// index is <em>grouped</em>: neighbouring keys get neighbouring cells. The search steps over a whole group at a
-/// time, so that two groups which collide cost one more step each.
+/// known to be so without touching an entry. Recursions and loops ask for keys next to those that they have just
+/// used, so neighbouring keys get neighbouring cells. The search steps over a whole group of those at a time, so that
+/// two groups which collide cost one more step each.
 /// </remarks>
 internal struct IndexCursor
 {
@@ -23,7 +23,6 @@ internal struct IndexCursor
     private const int MultiplierAt = 0;
     private const int LengthAt = 1;
     private const int ShiftAt = 2;
-    private const int IsGroupedAt = 3;
     private const int HeaderLength = 4;
 
     private const uint Stride = GroupSize + 1;
@@ -35,14 +34,12 @@ internal struct IndexCursor
     private uint _position;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IndexCursor(uint[] index, uint code, bool isGrouped)
+    public IndexCursor(uint[] index, uint code)
     {
-        // No condition stands in an assignment to a field, which would keep the whole cursor out of registers.
-        var (group, member) = isGrouped ? (code / GroupSize, code % GroupSize) : (code, 0);
-        var (hash, shift) = (group * At(index, MultiplierAt), (int)At(index, ShiftAt));
+        var (hash, shift) = (code / GroupSize * At(index, MultiplierAt), (int)At(index, ShiftAt));
         _index = index;
         Length = At(index, LengthAt);
-        _position = (hash >> shift) ^ (member & (Length - 1));
+        _position = (hash >> shift) ^ (code % GroupSize & (Length - 1));
         Tag = (hash * Length) | 0x8000_0000;
     }
 
@@ -53,22 +50,19 @@ internal struct IndexCursor
     }
 
     /// <summary>An empty index. It has two to the power of <paramref name="bits"/> cells.</summary>
-    public static uint[] NewIndex(int bits, uint multiplier, bool isGrouped)
+    public static uint[] NewIndex(int bits, uint multiplier)
     {
         var length = checked((uint)(1 << bits));
         var index = new uint[length + HeaderLength];
         index[MultiplierAt] = multiplier | 1;
         index[LengthAt] = length;
         index[ShiftAt] = 32 - (uint)bits;
-        index[IsGroupedAt] = isGrouped ? 1u : 0;
         return index;
     }
 
     public static uint MultiplierOf(uint[] index) => index[MultiplierAt];
 
     public static int BitsOf(uint[] index) => 32 - (int)index[ShiftAt];
-
-    public static bool IsGrouped(uint[] index) => index[IsGroupedAt] != 0;
 
     public static Span<uint> CellsOf(uint[] index) => index.AsSpan(HeaderLength);
 
@@ -79,7 +73,7 @@ internal struct IndexCursor
     public static int CapacityOf(uint[] index) =>
         (int)(At(index, LengthAt) is var length && length < 1 << 23 ? length / 2 : length / 8 * 5);
 
-    /// <summary>Stays on, or moves to, a cell whose slot may have the key. False at the empty one that ends a search.</summary>
+    /// <summary>Stays on, or moves to, a cell whose slot may have the key. False at an empty one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFindCandidate(out int slot)
     {

@@ -1,4 +1,5 @@
 using Memoize.CompilerServices;
+using Memoize.Statistics;
 
 namespace Memoize.Storage;
 

@@ -17,8 +17,8 @@ public sealed class LayerTests
 
     private static readonly string[] Layers =
     [
-        "Contracts", "Primitives", "Keys", "Dependencies", "Storage", "Metrics", "Partitions", "Loading", "Sharing",
-        "Discovery", Surface, Released,
+        "Contracts", "Primitives", "Keys", "Dependencies", "Statistics", "Eviction", "Expiry", "Storage", "Metrics",
+        "Partitions", "Loading", "Sequences", "Sharing", "Discovery", Surface, Released,
     ];
 
     // What the compiler and the coverage collector add to an assembly.

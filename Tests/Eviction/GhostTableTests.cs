@@ -1,5 +1,5 @@
 using Memoize.CompilerServices;
-using Memoize.Storage;
+using Memoize.Eviction;
 
 namespace Tests.Eviction;
 

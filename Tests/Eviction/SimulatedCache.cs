@@ -1,4 +1,4 @@
-using Memoize.Storage;
+using Memoize.Eviction;
 
 namespace Tests.Eviction;
 

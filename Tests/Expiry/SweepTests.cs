@@ -1,3 +1,4 @@
+using Memoize.Expiry;
 using Memoize.Storage;
 using Microsoft.Extensions.Time.Testing;
 using Tests.Keys;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Memoize.Expiry;
 using Memoize.Storage;
 using Tests.Lifetimes;
 

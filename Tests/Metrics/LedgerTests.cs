@@ -1,4 +1,5 @@
 using Memoize.Metrics;
+using Memoize.Statistics;
 using Memoize.Storage;
 using Tests.Lifetimes;
 

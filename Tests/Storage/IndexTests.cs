@@ -18,7 +18,7 @@ public class IndexTests
             .Where(group => group <= uint.MaxValue / IndexCursor.GroupSize).Take(Count / 10).ToList();
         Assert.All(groups, group => Assert.InRange(group * multiplier, 0u, 1u << 20));
 
-        Assert.InRange(MeanSteps(groups.Select(group => (int)(group * IndexCursor.GroupSize)), isRecursive: true), 0, 5);
+        Assert.InRange(MeanSteps(groups.Select(group => (int)(group * IndexCursor.GroupSize))), 0, 5);
     }
 
     [Theory]
@@ -31,17 +31,16 @@ public class IndexTests
     {
         var keys = Enumerable.Range(0, Count).Select(index => index * stride).ToList();
 
-        Assert.InRange(MeanSteps(keys, isRecursive: true), 0, 5);
-        Assert.InRange(MeanSteps(keys, isRecursive: false), 0, 5);
+        Assert.InRange(MeanSteps(keys), 0, 5);
     }
 
-    private static double MeanSteps(IEnumerable<int> keys, bool isRecursive)
+    private static double MeanSteps(IEnumerable<int> keys)
     {
         var map = default(EntryMap<BitsKey<int>, int>);
-        map.Reset(isRecursive);
+        map.Reset(isRecursive: false);
         return keys.Average(key =>
         {
-            var slot = (uint)map.Add(new(key), EntryState.Ready, mustBeAlone: false);
+            var slot = (uint)map.Add(new(key), EntryState.Ready);
             var steps = 0;
             for (var cursor = map.CursorOf(new(key)); cursor.Cell != (cursor.Tag | slot); cursor.Advance())
             {

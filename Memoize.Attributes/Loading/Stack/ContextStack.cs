@@ -18,10 +18,8 @@ namespace Memoize.Loading;
 /// one at any depth if both bodies only compare, and so start no work.
 /// </para>
 /// <para>
-/// A member in which the weaver sees work being started does neither. Work that another assembly starts unseen can
-/// count for one result too many, if nobody awaits it or it starts that deep. If it starts that deep and goes on in line
-/// inside an inner load, its <c>DoNotCache</c> or <c>ExpireIn</c> counts for that load alone. A member with an
-/// <c>ExpireAfter</c>, which <c>ExpireIn</c> could lengthen, does neither as well.
+/// A member in which the weaver sees work being started does neither, nor does one with an <c>ExpireAfter</c>, which
+/// <c>ExpireIn</c> could lengthen. The manual gives the limit on work that another assembly starts unseen.
 /// </para>
 /// </remarks>
 internal struct ContextStack()

@@ -65,7 +65,7 @@ internal sealed class LoadStack : Loader
     public int ClaimAt(int contextDepth) =>
         contextDepth < 1 << DepthBits ? Claim | (contextDepth << EntryState.FlagBits) : EntryState.AttachedClaim;
 
-    /// <summary>Enters a prepared context. That of an async load has no place here, since the load outlasts it.</summary>
+    /// <summary>Enters a prepared context. That of an async load has no place on the stack.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Enter(LoadContext context, MethodTraits traits)
     {

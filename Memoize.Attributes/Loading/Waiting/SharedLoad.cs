@@ -17,8 +17,8 @@ internal abstract class SharedLoad(Loader loader)
     /// <summary>Its nodes in the wait graph.</summary>
     public Loader[] Loaders { get; } = loader is LoadContext { Stack: { } stack } ? [loader, stack] : [loader];
 
-    /// <summary>Those who run the body beside it. Guarded by the wait graph's lock.</summary>
-    public HashSet<LoadContext>? Beside { get; set; }
+    /// <summary>Whether a caller that could not wait has run the body itself.</summary>
+    public bool HasLoadBeside { get; set; }
 
     /// <summary>The callers that still want it, the first one included.</summary>
     public int Callers { get; set; } = 1;

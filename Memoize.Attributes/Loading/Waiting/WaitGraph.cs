@@ -64,32 +64,10 @@ internal static class WaitGraph
         }
     }
 
-    /// <summary>Notes a load of the same key beside <paramref name="load"/>, for the calls inside it.</summary>
-    public static void AddBeside(SharedLoad load, LoadContext other)
-    {
-        lock (Gate)
-        {
-            (load.Beside ??= []).Add(other);
-        }
-    }
-
-    public static void RemoveBeside(SharedLoad load, LoadContext other)
-    {
-        lock (Gate)
-        {
-            load.Beside!.Remove(other);
-        }
-    }
-
     private static bool IsInsideOneBeside(Wait wait)
     {
-        if (wait.Target.Beside is not { Count: > 0 } beside)
-        {
-            return false;
-        }
-
-        var context = wait.Context;
-        while (context is not null && !beside.Contains(context))
+        var context = wait.Target.HasLoadBeside ? wait.Context : null;
+        while (context is not null && context.Details?.Beside != wait.Target)
         {
             context = context.Parent;
         }

@@ -3,14 +3,14 @@ namespace Memoize.Loading;
 internal static class WaitingExtensions
 {
     /// <summary>
-    /// Runs an action, which must not throw, in the current flow and on the thread that ends the task. An await costs
-    /// far less than a continuation task, but would leave a thread that has a synchronization context.
+    /// Runs an action, which must not throw, in any flow and on the thread that ends the task. An await costs far less
+    /// than a continuation task, but would leave a thread that has a synchronization context.
     /// </summary>
     public static void WhenEnded(this Task task, Action action)
     {
         if (SynchronizationContext.Current is null && TaskScheduler.Current == TaskScheduler.Default)
         {
-            task.ConfigureAwait(false).GetAwaiter().OnCompleted(action);
+            task.ConfigureAwait(false).GetAwaiter().UnsafeOnCompleted(action);
         }
         else
         {

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Memoize.Primitives;
+namespace Memoize.Statistics;
 
 /// <summary>
 /// A counter that is spread over sixteen cache lines. A thread picks its cell by its stack address, which costs less

@@ -1,4 +1,6 @@
-namespace Memoize.Loading;
+using Memoize.Loading;
+
+namespace Memoize.Sequences;
 
 /// <summary>An enumerator's wish for more items. It ends once, with its token or its disposal.</summary>
 internal sealed class Interest : IDisposable

@@ -1,4 +1,6 @@
-namespace Memoize.Loading;
+using Memoize.Loading;
+
+namespace Memoize.Sequences;
 
 /// <summary>What an enumerator of a shared sequence does to get its next item.</summary>
 internal enum Turn

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Memoize.Storage;
+namespace Memoize.Expiry;
 
 /// <summary>
 /// The one timer that frees the expired entries of idle caches. It exists only while a cache has deadlines.
@@ -16,9 +16,9 @@ internal sealed class Sweeper(TimeProvider timers)
     private ITimer? _timer;
     private volatile bool _isUnloading;
 
-    public static void Watch(Cache cache) => Shared.Add(cache);
+    public static void Watch(ISweepable cache) => Shared.Add(cache);
 
-    public void Add(Cache cache)
+    public void Add(ISweepable cache)
     {
         lock (_gate)
         {

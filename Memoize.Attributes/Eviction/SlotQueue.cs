@@ -1,4 +1,4 @@
-namespace Memoize.Storage;
+namespace Memoize.Eviction;
 
 /// <summary>A first-in, first-out ring of slots, linked through an array that several queues share.</summary>
 internal struct SlotQueue

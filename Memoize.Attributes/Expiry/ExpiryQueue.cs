@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Memoize.Storage;
+namespace Memoize.Expiry;
 
 /// <summary>
 /// The deadlines of a cache's entries, by slot and as a heap. All but <see cref="DeadlineOf"/> and
@@ -71,22 +71,8 @@ internal sealed class ExpiryQueue
         _count = 0;
     }
 
-    /// <summary>A slot that has expired, or -1. An entry that was used meanwhile is queued again.</summary>
-    public int FindExpired(long now, CacheParts? parts)
-    {
-        while (_count > 0 && DeadlineAt(0) <= now)
-        {
-            var slot = _timings[0].SlotAtPosition;
-            if ((parts?[slot] as EntryConditions)?.Deadline is not { } deadline || deadline <= now)
-            {
-                return slot;
-            }
-
-            Set(slot, WrittenAt(slot), deadline);
-        }
-
-        return -1;
-    }
+    /// <summary>A slot whose deadline has come, or -1.</summary>
+    public int FindDue(long now) => _count > 0 && DeadlineAt(0) <= now ? _timings[0].SlotAtPosition : -1;
 
     /// <summary>True once for each stretch of time in which there are deadlines.</summary>
     public bool TryStartWatching() => _count > 0 && Volatile.Read(ref _quietUntil) == Unwatched

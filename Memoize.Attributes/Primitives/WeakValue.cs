@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Memoize.Storage;
+namespace Memoize.Primitives;
 
 /// <summary>A result that lives only as long as all of its weak keys do, even if it refers to them.</summary>
 internal sealed class WeakValue

@@ -1,4 +1,4 @@
-namespace Memoize.Storage;
+namespace Memoize.Eviction;
 
 /// <summary>Remembers when recently evicted keys were last seen, in four bytes each. It forgets the oldest.</summary>
 /// <remarks>A ghost is 16 bits of its key's hash and a tick. Mistaking a key can only misjudge one admission.</remarks>

@@ -1,4 +1,4 @@
-namespace Memoize.Storage;
+namespace Memoize.Eviction;
 
 /// <summary>Evicts the least recently used entry: exactly on one thread, nearly when hits race.</summary>
 /// <remarks>

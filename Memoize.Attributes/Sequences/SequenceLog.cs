@@ -1,8 +1,9 @@
 using Memoize.CompilerServices;
 using Memoize.Dependencies;
+using Memoize.Loading;
 using Memoize.Storage;
 
-namespace Memoize.Loading;
+namespace Memoize.Sequences;
 
 /// <summary>
 /// The items that a shared lazy sequence has produced so far, and whose turn it is to produce the next.

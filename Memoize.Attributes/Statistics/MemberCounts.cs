@@ -1,4 +1,4 @@
-namespace Memoize.Storage;
+namespace Memoize.Statistics;
 
 /// <summary>
 /// A member's counts over all its caches outside isolations. They outlive the caches and are never reset. A busy
@@ -16,7 +16,7 @@ internal sealed class MemberCounts
 
     public void CountEviction() => Interlocked.Increment(ref _evictions);
 
-    public void AddBusyCache(Cache cache, StripedCounter hits)
+    public void AddBusyCache(object cache, StripedCounter hits)
     {
         lock (_busyCaches)
         {
@@ -45,7 +45,7 @@ internal sealed class MemberCounts
         return isDead;
     }
 
-    private sealed class BusyCache(Cache cache, StripedCounter hits) : WeakReference(cache)
+    private sealed class BusyCache(object cache, StripedCounter hits) : WeakReference(cache)
     {
         public StripedCounter Hits => hits;
     }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Memoize.Storage;
+namespace Memoize.Statistics;
 
 /// <summary>The statistics of one cache. All but the hits are written under its lock.</summary>
 internal struct CacheCounts
@@ -29,18 +29,18 @@ internal struct CacheCounts
         return true;
     }
 
-    /// <summary>Counts any hit. In an isolation the count is exact.</summary>
-    public void CountHit(Cache cache)
+    /// <summary>Counts any hit. In an isolation it does not count for the member, and is exact.</summary>
+    public void CountHit(object cache, MemberCounts? member)
     {
-        if (!cache.IsIsolated)
+        if (member is not null)
         {
             var isEarly = !BusyHits.Exists && TryCountEarlyHit();
             if (!isEarly && !BusyHits.Exists && BusyHits.TryCreate())
             {
-                cache.Member.Counts.AddBusyCache(cache, BusyHits);
+                member.AddBusyCache(cache, BusyHits);
             }
 
-            (isEarly ? cache.Member.Counts.Hits : BusyHits).Increment();
+            (isEarly ? member.Hits : BusyHits).Increment();
         }
         else if (BusyHits.Exists)
         {

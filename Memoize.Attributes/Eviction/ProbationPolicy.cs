@@ -1,4 +1,4 @@
-namespace Memoize.Storage;
+namespace Memoize.Eviction;
 
 /// <summary>Keeps the entries that prove their worth, so that scans and loops cannot flush the cache.</summary>
 /// <remarks>

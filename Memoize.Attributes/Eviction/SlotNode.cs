@@ -1,4 +1,4 @@
-namespace Memoize.Storage;
+namespace Memoize.Eviction;
 
 /// <summary>What <see cref="ProbationPolicy"/> keeps for one slot, besides its heat: 16 bytes.</summary>
 internal struct SlotNode

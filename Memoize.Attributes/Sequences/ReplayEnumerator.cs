@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Diagnostics;
 
-namespace Memoize.Loading;
+namespace Memoize.Sequences;
 
 /// <summary>One pass over a shared sequence. It is written out, because an iterator's frame cannot be hidden.</summary>
 [StackTraceHidden]

@@ -1,4 +1,4 @@
-namespace Memoize.Loading;
+namespace Memoize.Primitives;
 
 /// <summary>
 /// Lets the async flow follow a load to other threads until it is disposed, even where the caller has suppressed it.

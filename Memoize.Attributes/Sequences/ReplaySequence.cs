@@ -1,7 +1,8 @@
 using System.Collections;
 using System.Diagnostics;
+using Memoize.Loading;
 
-namespace Memoize.Loading;
+namespace Memoize.Sequences;
 
 /// <summary>Runs a lazy sequence once, as far as anybody asks, and replays it to every enumerator.</summary>
 [StackTraceHidden]

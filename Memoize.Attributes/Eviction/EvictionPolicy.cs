@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Memoize.Storage;
+namespace Memoize.Eviction;
 
 /// <summary>Chooses which entry leaves a full cache. It knows entries only by their slot numbers.</summary>
 /// <remarks>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Memoize.Storage;
+namespace Memoize.Primitives;
 
 /// <summary>
 /// The only strong holder of weakly keyed results. Stores nest, one level per weak key, so that the death of any of

@@ -1,4 +1,4 @@
-namespace Memoize.Storage;
+namespace Memoize.Statistics;
 
 /// <summary>What the meter's counters report.</summary>
 internal readonly record struct Counts(long Hits, long Misses, long Evictions)

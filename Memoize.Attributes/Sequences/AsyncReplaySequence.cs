@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using Memoize.Loading;
 
-namespace Memoize.Loading;
+namespace Memoize.Sequences;
 
 /// <summary>Runs an asynchronous sequence once, as far as anybody asks, and replays it to every enumerator.</summary>
 [StackTraceHidden]

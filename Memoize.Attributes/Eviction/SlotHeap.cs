@@ -1,4 +1,4 @@
-namespace Memoize.Storage;
+namespace Memoize.Eviction;
 
 /// <summary>A binary heap of slots, earliest stamp on top, from which any slot can be removed.</summary>
 internal sealed class SlotHeap

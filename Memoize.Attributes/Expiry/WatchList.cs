@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Memoize.Storage;
+namespace Memoize.Expiry;
 
 /// <summary>The caches that have deadlines, held weakly. One sweep uses it at a time.</summary>
 /// <remarks>
@@ -27,7 +27,7 @@ internal sealed class WatchList
     public int Sweep(List<GCHandle> newcomers)
     {
         var reports = Volatile.Read(ref s_reports);
-        var second = ExpiryQueue.SecondOf(CacheContext.OfProcess.Clock.Read());
+        var second = ExpiryQueue.SecondOf(Clock.OfProcess.Read());
         var dueUntil = reports == _reportsSeen ? second : int.MaxValue;
         _reportsSeen = reports;
 
@@ -41,7 +41,7 @@ internal sealed class WatchList
             var (cache, quietUntil) = _items[index];
             var isDue = quietUntil <= dueUntil || (index >= _shareStart && index < shareEnd);
             visits += isDue ? 1 : 0;
-            if ((isDue ? Visit((Cache?)cache.Target) : quietUntil) is { } next)
+            if ((isDue ? Visit((ISweepable?)cache.Target) : quietUntil) is { } next)
             {
                 _items[kept++] = new(cache, next);
             }
@@ -61,24 +61,16 @@ internal sealed class WatchList
         return visits;
     }
 
-    /// <summary>Returns the second in which the cache needs another visit; null if it needs none.</summary>
-    private static int? Visit(Cache? cache)
+    private static int? Visit(ISweepable? cache)
     {
-        if (cache is null)
-        {
-            return null;
-        }
-
         try
         {
-            cache.DropDeadEntries();
-            using var held = cache.Lock();
-            return cache.Expiry!.KeepWatching(isOnProcessClock: !cache.IsIsolated);
+            return cache?.Sweep();
         }
         catch (Exception error)
         {
             // An isolation's clock is the user's code, and an exception on a timer's thread would end the process.
-            Warning.Write("Freeing the expired entries of {0} failed: {1}", cache.Member.Options.Name, error);
+            Warning.Write("Freeing the expired entries of {0} failed: {1}", cache!.Name, error);
             return 0;
         }
     }
