@@ -70,6 +70,30 @@ public sealed class AsyncFlowTests
         Assert.Equal("run 2", await subject.Get(1).InTime());
     }
 
+    [Fact]
+    public async Task A_late_result_is_copied_in_its_caller_s_flow_whoever_ends_the_task()
+    {
+        var source = new TaskCompletionSource<string>();
+        var copied = await Task.Run(() =>
+        {
+            _ambient.Value = "caller";
+            return new[] { Copied(source) };
+        });
+
+        await Task.Run(() =>
+        {
+            _ambient.Value = "stranger";
+            source.SetResult("result");
+        });
+
+        Assert.Equal("result for caller", await copied[0].InTime());
+    }
+
+    [Memoize(Copy = nameof(Sign))]
+    private Task<string> Copied([NotKey] TaskCompletionSource<string> source) => source.Task;
+
+    private string Sign(string result) => $"{result} for {_ambient.Value}";
+
     private string Describe() => $"{_ambient.Value}, in {(LoadContext.Current is null ? "no" : "a")} context";
 
     private static string Call(bool isNumber, Func<string> body) => isNumber ? ByNumber(1, body) : ByArray([1], body);

@@ -1,10 +1,13 @@
+using System.Reflection;
+using Memoize.CompilerServices;
+using Memoize.Discovery;
 using Tests.Expiry;
 
 namespace Tests.Concurrency;
 
 /// <summary>
 /// The loads of a recursion reuse each other's contexts, and from 128 levels down share them. What one body tells
-/// <c>Memo</c> must still reach the right entries.
+/// <c>Memo</c> must still reach the right entries. So must what a comparer tells for bodies that share at any depth.
 /// </summary>
 public sealed class ReusedContextTests : ClockedTests
 {
@@ -26,13 +29,25 @@ public sealed class ReusedContextTests : ClockedTests
     }
 
     /// <summary>The levels above the tree. With 125 to 127, sharing begins inside it.</summary>
-    public static TheoryData<int> Depths => [0, 3, 124, 125, 126, 127, 128, 200];
+    public static TheoryData<int, bool> Depths => new()
+    {
+        { 0, false }, { 3, false }, { 124, false }, { 125, false }, { 126, false }, { 127, false }, { 128, false },
+        { 200, false }, { 0, true }, { 3, true }, { 127, true }, { 300, true },
+    };
+
+    [Fact]
+    public void The_comparing_fixture_does_take_that_path()
+    {
+        var method = typeof(Tree).GetMethod("IsStoredByComparer", BindingFlags.Instance | BindingFlags.NonPublic)!;
+
+        Assert.True(MethodFinder.Find(method)!.Member.Has(MethodTraits.OnlyCompares));
+    }
 
     [Theory]
     [MemberData(nameof(Depths))]
-    public void A_tag_reaches_its_entry_and_the_callers_only(int depth) => Assert.All(Cases(), told =>
+    public void A_tag_reaches_its_entry_and_the_callers_only(int depth, bool compares) => Assert.All(Cases(), told =>
     {
-        var tree = Tree.Grow(depth, Telling.Tag, told.Node, told.Moment);
+        var tree = Tree.Grow(depth, compares, Telling.Tag, told.Node, told.Moment);
         Assert.Empty(tree.Missing());
 
         Memo.InvalidateTag(Tag);
@@ -42,14 +57,14 @@ public sealed class ReusedContextTests : ClockedTests
 
     [Theory]
     [MemberData(nameof(Depths))]
-    public void DoNotCache_reaches_its_entry_only(int depth) => Assert.All(Cases(), told =>
-        Assert.Equal([told.Node], Tree.Grow(depth, Telling.DoNotCache, told.Node, told.Moment).Missing()));
+    public void DoNotCache_reaches_its_entry_only(int depth, bool compares) => Assert.All(Cases(), told =>
+        Assert.Equal([told.Node], Tree.Grow(depth, compares, Telling.DoNotCache, told.Node, told.Moment).Missing()));
 
     [Theory]
     [MemberData(nameof(Depths))]
-    public void ExpireIn_reaches_its_entry_only(int depth) => Assert.All(Cases(), told =>
+    public void ExpireIn_reaches_its_entry_only(int depth, bool compares) => Assert.All(Cases(), told =>
     {
-        var tree = Tree.Grow(depth, Telling.ExpireIn, told.Node, told.Moment);
+        var tree = Tree.Grow(depth, compares, Telling.ExpireIn, told.Node, told.Moment);
         Assert.Empty(tree.Missing());
 
         Pass(seconds: 1);
@@ -66,19 +81,52 @@ public sealed class ReusedContextTests : ClockedTests
 
     /// <summary>A chain of nodes up to 0, and under it a binary tree in which n calls 2n and 2n + 1.</summary>
     /// <remarks>Its body starts no work, which would turn the reuse off.</remarks>
-    private sealed class Tree(int depth, Telling telling, int teller, Moment moment)
+    private sealed class Tree(int depth, bool compares, Telling telling, int teller, Moment moment)
+        : IEqualityComparer<(int Node, Moment Moment)>
     {
+        private HashSet<(int Node, Moment Moment)> _moments = [];
         private bool _isGrown;
 
-        public static Tree Grow(int depth, Telling telling, int teller, Moment moment)
+        public static Tree Grow(int depth, bool compares, Telling telling, int teller, Moment moment)
         {
-            var tree = new Tree(depth, telling, teller, moment);
-            tree.IsStored(1 - depth);
+            var tree = new Tree(depth, compares, telling, teller, moment);
+            tree._moments = new([(int.MinValue, default)], tree);
+            tree.Ask(1 - depth);
             tree._isGrown = true;
             return tree;
         }
 
-        public int[] Missing() => [.. Enumerable.Range(1 - depth, depth + Nodes).Where(node => !IsStored(node))];
+        public int[] Missing() => [.. Enumerable.Range(1 - depth, depth + Nodes).Where(node => !Ask(node))];
+
+        public bool Equals((int Node, Moment Moment) x, (int Node, Moment Moment) y) => false;
+
+        public int GetHashCode((int Node, Moment Moment) now)
+        {
+            Tell(now.Node, now.Moment);
+            return _isGrown ? Memo.DoNotCache(0) : 0;
+        }
+
+        private bool Ask(int node) => compares ? IsStoredByComparer(node) : IsStored(node);
+
+        [Memoize]
+        private bool IsStoredByComparer(int node)
+        {
+            if (_isGrown)
+            {
+                return _moments.Contains((int.MinValue, default));
+            }
+
+            if (node < 1)
+            {
+                return IsStoredByComparer(node + 1);
+            }
+
+            _ = _moments.Contains((node, Moment.BeforeItsCallees));
+            _ = 2 * node <= Nodes && IsStoredByComparer(2 * node);
+            _ = _moments.Contains((node, Moment.BetweenThem));
+            _ = 2 * node < Nodes && IsStoredByComparer((2 * node) + 1);
+            return !_moments.Contains((node, Moment.AfterThem));
+        }
 
         [Memoize]
         private bool IsStored(int node)

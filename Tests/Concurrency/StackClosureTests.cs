@@ -22,10 +22,25 @@ public class StackClosureTests
     public void The_fixture_does_take_that_path()
     {
         const MethodTraits Unlocked = MethodTraits.ClosureOnStack | MethodTraits.SelfContained;
-        var function = typeof(StackClosureTests).GetMethods(BindingFlags.Instance | BindingFlags.NonPublic)
-            .Single(method => method.IsDefined(typeof(MemoizeAttribute)));
+        var functions = typeof(StackClosureTests)
+            .GetMethods(BindingFlags.Instance | BindingFlags.Static | BindingFlags.NonPublic)
+            .Where(method => method.IsDefined(typeof(MemoizeAttribute)));
 
-        Assert.Equal(Unlocked, MethodFinder.Find(function)!.Member.Traits & Unlocked);
+        Assert.Equal([Unlocked, Unlocked], functions.Select(each => MethodFinder.Find(each)!.Member.Traits & Unlocked));
+    }
+
+    [Fact]
+    public void ClearAll_between_two_calls_makes_the_second_run()
+    {
+        var runs = 0;
+        Assert.Equal((1, 1), (Run(7), Run(7)));
+
+        Memo.ClearAll();
+
+        Assert.Equal((2, 2), (Run(7), Run(7)));
+
+        [Memoize]
+        int Run(int key) => key > 0 ? ++runs : 0;
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Memoize.Loading;
 using Tests.Concurrency;
 using static Tests.Concurrency.Threads;
@@ -97,6 +98,27 @@ public class UnchangedArgumentTests
         second.Open();
         Assert.Equal(2, await few);
         Assert.Equal((3, 1, 10), (Count("aaaa", 3, gate: null), Count("abba", 3, gate: null), _runs));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_argument_is_let_go_when_the_recursion_ends(bool fails)
+    {
+        _failsAt = fails ? 3 : -1;
+        var argument = PassOn();
+
+        GC.Collect();
+
+        Assert.False(argument.IsAlive);
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        WeakReference PassOn()
+        {
+            Item[] items = [new(1)];
+            Assert.Equal(fails, Record.Exception(() => OfArray(items, Depth)) is not null);
+            return new(items);
+        }
     }
 
     [Fact]

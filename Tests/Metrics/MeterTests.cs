@@ -72,6 +72,24 @@ public sealed class MeterTests
     }
 
     [Fact]
+    public void A_local_function_s_cache_counts_from_33_entries_until_it_is_cleared()
+    {
+        var step = 1;
+        static long Entries() => Readings.Take().Single(reading => reading.Instrument.Name == "memoize.entries"
+            && $"{reading.Tags[0].Value}".Contains(nameof(Staircase), StringComparison.Ordinal)).Value;
+
+        Assert.Equal((31, 0), (Staircase(31), Entries()));
+        Assert.Equal((32, 33), (Staircase(32), Entries()));
+        Memo.ClearAll();
+        Assert.Equal(0, Entries());
+        Assert.Equal((40, 41), (Staircase(40), Entries()));
+        Assert.Equal(40, Staircase(40));
+
+        [Memoize]
+        int Staircase(int n) => n == 0 ? 0 : step + Staircase(n - 1);
+    }
+
+    [Fact]
     public void Overloads_and_instantiations_add_up_to_one_series()
     {
         _ = Many(1) + Many("a") + Many("a") + Many(1, 2);
