@@ -12,7 +12,7 @@ internal sealed class ExpiryQueue
     private const int Unwatched = -2;
     private const int Unpredictable = -1;
 
-    // Element n holds the times of slot n, and also position n of the heap.
+    // Element n holds the deadline of slot n, and also position n of the heap.
     private Timing[] _timings = [];
     private int _count;
 
@@ -26,9 +26,7 @@ internal sealed class ExpiryQueue
         ? Volatile.Read(ref timings[slot].Deadline)
         : long.MinValue;
 
-    public long WrittenAt(int slot) => _timings[slot].WrittenAt;
-
-    public void Set(int slot, long writtenAt, long deadline)
+    public void Set(int slot, long deadline)
     {
         if (slot >= _timings.Length)
         {
@@ -38,9 +36,8 @@ internal sealed class ExpiryQueue
         }
 
         Remove(slot);
-        _timings[slot].WrittenAt = writtenAt;
         Volatile.Write(ref _timings[slot].Deadline, deadline);
-        if (deadline != Clock.Never)
+        if (deadline < Clock.Forever)
         {
             Settle(_count++, slot);
         }
@@ -130,7 +127,6 @@ internal sealed class ExpiryQueue
 
     private struct Timing
     {
-        public long WrittenAt;
         public long Deadline;
         public int PositionPlusOne;
         public int SlotAtPosition;

@@ -7,6 +7,9 @@ internal sealed class Clock(TimeProvider provider)
 {
     public const long Never = long.MaxValue;
 
+    /// <summary>Longer than any calendar, yet it can be added to a time and taken off again.</summary>
+    public const long Forever = long.MaxValue / 2;
+
     /// <summary>More than the system's tick count can lag, and drift between two readings of the real clock.</summary>
     private const long Margin = 64 * TimeSpan.TicksPerMillisecond;
 
@@ -54,8 +57,7 @@ internal sealed class Clock(TimeProvider provider)
     }
 
     /// <summary>The end of a lifetime, of which zero is none.</summary>
-    public static long After(long start, long lifetime) =>
-        lifetime == 0 || start > Never - lifetime ? Never : start + lifetime;
+    public static long After(long start, long lifetime) => lifetime == 0 ? Never : start + Math.Min(lifetime, Forever);
 
     public long Read()
     {

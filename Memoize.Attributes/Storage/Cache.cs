@@ -149,12 +149,14 @@ internal abstract class Cache : ISweepable
         DropDeadEntries();
         using (Lock())
         {
+            var oldLifetime = Clock.After(0, ExpireAfter);
             NeedParts().ExpireAfter = ticks;
             for (var slot = 0; slot < SlotLimit; slot++)
             {
                 if (IsStored(slot))
                 {
-                    ScheduleLocked(slot, Expiry!.WrittenAt(slot), Parts![slot] as EntryConditions);
+                    var conditions = Parts![slot] as EntryConditions;
+                    ScheduleLocked(slot, conditions?.WrittenAt ?? Expiry!.DeadlineOf(slot) - oldLifetime, conditions);
                 }
             }
         }
@@ -232,9 +234,9 @@ internal abstract class Cache : ISweepable
     protected void ScheduleLocked(int slot, long writtenAt, EntryConditions? conditions)
     {
         var deadline = conditions?.Schedule(writtenAt, ExpireAfter) ?? Clock.After(writtenAt, ExpireAfter);
-        if (deadline != Clock.Never || Expiry is not null)
+        if (deadline < Clock.Forever || Expiry is not null)
         {
-            (Expiry ??= new ExpiryQueue()).Set(slot, writtenAt, deadline);
+            (Expiry ??= new ExpiryQueue()).Set(slot, deadline);
         }
     }
 
@@ -253,7 +255,7 @@ internal abstract class Cache : ISweepable
         {
             if ((Parts?[slot] as EntryConditions)?.Deadline is { } pushedBack && pushedBack > now)
             {
-                Expiry.Set(slot, Expiry.WrittenAt(slot), pushedBack);
+                Expiry.Set(slot, pushedBack);
             }
             else if (most-- > 0)
             {

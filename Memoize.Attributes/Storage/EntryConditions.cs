@@ -112,7 +112,7 @@ internal sealed class EntryConditions(Cache cache) : IDependent
         }
 
         var (deadline, refreshAfter) = (Deadline, owner.Member.Options.RefreshAfter);
-        var now = deadline != Clock.Never || (refreshAfter | _idleLifetime) != 0 ? owner.Context.Clock.Read() : 0;
+        var now = deadline < Clock.Forever || (refreshAfter | _idleLifetime) != 0 ? owner.Context.Clock.Read() : 0;
         if (now >= deadline && now >= Deadline)
         {
             return Refuse(owner, isEviction: true);

@@ -55,6 +55,21 @@ public sealed class RetuningTests : ClockedTests
     }
 
     [Fact]
+    public void An_entry_keeps_its_age_through_a_time_without_expiry()
+    {
+        Pass(seconds: 5);
+        Tuned(0);
+        Memo.For(Tuned).ExpireAfter = TimeSpan.MaxValue;
+        Pass(seconds: 100);
+
+        Memo.For(Tuned).ExpireAfter = TimeSpan.FromSeconds(101);
+
+        Assert.Equal(1, Tuned(0));
+        Pass(seconds: 1);
+        Assert.Equal(2, Tuned(0));
+    }
+
+    [Fact]
     public void Settings_outlast_Clear_and_stay_in_their_isolation()
     {
         var cache = Memo.For(Tuned);

@@ -45,9 +45,9 @@ internal static class Inspection
         Assert.True(cache.Expiry?.IsConsistent() ?? true, "The deadlines are a heap, and the sweeper comes in time.");
         Assert.Equal(stored.Count(HasDeadline), cache.Expiry?.Count ?? 0);
 
-        bool HasDeadline(int slot) => Clock.Never != (cache.Parts?[slot] is EntryConditions conditions
-            ? conditions.Deadline
-            : cache.ExpireAfter == 0 ? Clock.Never : Clock.After(cache.Expiry!.WrittenAt(slot), cache.ExpireAfter));
+        bool HasDeadline(int slot) => cache.Parts?[slot] is EntryConditions conditions
+            ? conditions.Deadline < Clock.Forever
+            : cache.ExpireAfter is > 0 and < Clock.Forever;
     }
 
     private static List<int> SlotsWith(Cache cache, int flags) =>
