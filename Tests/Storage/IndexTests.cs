@@ -34,15 +34,27 @@ public class IndexTests
         Assert.InRange(MeanSteps(keys), 0, 5);
     }
 
-    private static double MeanSteps(IEnumerable<int> keys)
+    [Fact]
+    public void No_grid_of_keys_piles_up() => Assert.All(Enumerable.Range(0, 60), grid => Assert.InRange(
+        MeanSteps(
+            from row in Enumerable.Range(0, 1500)
+            from column in Enumerable.Range(0, 20)
+            select new KeyPair<BitsKey<int>, BitsKey<int>>(new(row * (grid + 1)), new(column))),
+        0,
+        1));
+
+    private static double MeanSteps(IEnumerable<int> keys) => MeanSteps(keys.Select(key => new BitsKey<int>(key)));
+
+    private static double MeanSteps<TKey>(IEnumerable<TKey> keys)
+        where TKey : struct, IMemoKey<TKey>
     {
-        var map = default(EntryMap<BitsKey<int>, int>);
+        var map = default(EntryMap<TKey, int>);
         map.Reset(isRecursive: false);
         return keys.Average(key =>
         {
-            var slot = (uint)map.Add(new(key), EntryState.Ready);
+            var slot = (uint)map.Add(key, EntryState.Ready);
             var steps = 0;
-            for (var cursor = map.CursorOf(new(key)); cursor.Cell != (cursor.Tag | slot); cursor.Advance())
+            for (var cursor = map.CursorOf(key); cursor.Cell != (cursor.Tag | slot); cursor.Advance())
             {
                 steps++;
             }

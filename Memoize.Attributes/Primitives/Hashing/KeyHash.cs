@@ -31,7 +31,8 @@ internal static class KeyHash
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong MixDigest(ulong hash, ulong digest)
     {
+        // Folded, because the index multiplies again: two multiplications alone would pile up some grids of keys.
         hash = Finish(hash);
-        return ((hash << 32) | (hash >> 32)) ^ digest;
+        return hash ^ (hash >> 32) ^ digest;
     }
 }
