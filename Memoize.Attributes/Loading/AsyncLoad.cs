@@ -94,7 +94,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
     private Task<TResult> RunBody(CancellationToken bodyToken)
     {
         Exception? error = null;
-        (_bodyToken, _flow) = (bodyToken, ExecutionContext.Capture());
+        (_bodyToken, _flow) = (bodyToken, AsyncFlow.Current);
         _load.Enter(MethodTraits.Async);
         try
         {
@@ -121,7 +121,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
 
         _hasCallerGoneOn = true;
         _promise ??= new();
-        running.WhenEnded(EndLater);
+        running.WhenEnded(EndLater, needsFlow: _flow is null);
         return _promise.Outcome;
     }
 
@@ -141,8 +141,17 @@ internal sealed class AsyncLoad<TKey, TResult>(
         }
     }
 
-    private void EndInFlow() =>
-        ExecutionContext.Run(_flow!, static load => ((AsyncLoad<TKey, TResult>)load!).KeepPromise(), this);
+    private void EndInFlow()
+    {
+        if (_flow is null)
+        {
+            KeepPromise();
+        }
+        else
+        {
+            ExecutionContext.Run(_flow, static load => ((AsyncLoad<TKey, TResult>)load!).KeepPromise(), this);
+        }
+    }
 
     private void KeepPromise()
     {

@@ -13,21 +13,10 @@ internal struct FlowSwitch
 
     private LoadContext? _outerContext;
 
-    public readonly bool IsCurrent => _inner is not null && _inner == Current;
+    public readonly bool IsCurrent => _inner is not null && _inner == AsyncFlow.Current;
 
     /// <summary>Whether it was left for the flow that is current now.</summary>
-    public readonly bool CanBeEntered => _outer is not null && _outer == Current;
-
-    /// <summary>This thread's flow, or null where it cannot be gone back to.</summary>
-    private static ExecutionContext? Current
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-#if NET
-        get => ExecutionContext.Capture();
-#else
-        get => null;
-#endif
-    }
+    public readonly bool CanBeEntered => _outer is not null && _outer == AsyncFlow.Current;
 
     /// <summary>If it has been entered before, <see cref="CanBeEntered"/> must hold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,7 +32,7 @@ internal struct FlowSwitch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Leave()
     {
-        if (Current != _inner || !TryRestore(_outer))
+        if (AsyncFlow.Current != _inner || !TryRestore(_outer))
         {
             LoadContext.Current = _outerContext;
         }
@@ -65,8 +54,8 @@ internal struct FlowSwitch
     private void EnterFirst(LoadContext context)
     {
         _outerContext = LoadContext.Current;
-        _outer = Current;
+        _outer = AsyncFlow.Current;
         LoadContext.Current = context;
-        _inner = Current;
+        _inner = AsyncFlow.Current;
     }
 }

@@ -55,7 +55,7 @@ internal static class MemoMeter
         .Select(method => Measure(method.Key, method.Sum()));
 
     private static long CountEntries(Member member) => member.Caches.Snapshot()
-        .Sum(cache => ConfinedCaches.IsDropped(cache) ? 0L : cache.ReadStats().Count);
+        .Sum(cache => cache.Gate.IsUnneeded ? ConfinedCaches.CountOf(cache) : (long)cache.ReadStats().Count);
 
     private static Measurement<long> Measure(string method, long value) =>
         new(value, new KeyValuePair<string, object?>("memoize.method", method));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Memoize.Primitives;
 
 /// <summary>
@@ -6,6 +8,20 @@ namespace Memoize.Primitives;
 /// </summary>
 internal readonly struct AsyncFlow(bool wasSuppressed) : IDisposable
 {
+    /// <summary>
+    /// This thread's flow, or null where it cannot be gone back to. On .NET Framework it would bring the
+    /// synchronization context along.
+    /// </summary>
+    public static ExecutionContext? Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
+        get => ExecutionContext.Capture();
+#else
+        get => null;
+#endif
+    }
+
     public static AsyncFlow Resume()
     {
         var isSuppressed = ExecutionContext.IsFlowSuppressed();

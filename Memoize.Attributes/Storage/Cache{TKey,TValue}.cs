@@ -53,7 +53,8 @@ internal sealed class Cache<TKey, TValue> : Cache
         var counter = Counts.BusyHits;
         if ((traits & (MethodTraits.PerInstance | TraitSets.Partitioned)) != 0 && !counter.Exists)
         {
-            if (!Counts.TryCountEarlyHit())
+            // Only a call's cache is at hand in an isolation, whose hits must not count for the member.
+            if (((traits & MethodTraits.CallLifetime) != 0 && IsIsolated) || !Counts.TryCountEarlyHit())
             {
                 return false;
             }
@@ -234,7 +235,9 @@ internal sealed class Cache<TKey, TValue> : Cache
         Map.Slots.Free(slot);
         Expiry?.Remove(slot);
         Parts?[slot] = null;
-        if (Map.Slots is { Count: 0, Limit: > LargestIdleLimit } && !Slots<TKey, TValue>.AreKeyless)
+
+        // A confined cache ends with its call, and would be listed a second time if it grew again.
+        if (Map.Slots is { Count: 0, Limit: > LargestIdleLimit } && !Slots<TKey, TValue>.AreKeyless && !Gate.IsUnneeded)
         {
             ShrinkLocked();
         }

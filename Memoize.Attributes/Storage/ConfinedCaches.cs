@@ -12,5 +12,5 @@ internal static class ConfinedCaches
 
     public static void DropAll() => Owner = new();
 
-    public static bool IsDropped(Cache cache) => cache.Gate.IsUnneeded && cache.Owner != Owner;
+    public static int CountOf(Cache cache) => cache.Owner == Owner ? cache.Counts.Entries : 0;
 }

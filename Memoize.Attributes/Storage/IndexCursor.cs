@@ -40,7 +40,7 @@ internal struct IndexCursor
         _index = index;
         Length = At(index, LengthAt);
         _position = (hash >> shift) ^ (code % GroupSize & (Length - 1));
-        Tag = (hash * Length) | 0x8000_0000;
+        Tag = ((hash ^ code) * Length) | 0x8000_0000;
     }
 
     public readonly ref uint Cell

@@ -108,6 +108,39 @@ public sealed class MeterTests
     }
 
     [Fact]
+    public void A_recursion_with_a_lifetime_of_one_call_is_not_counted_in_an_isolation()
+    {
+        using var isolation = Memo.Isolate();
+        Assert.Equal(55, IsolatedFib(10));
+
+        Assert.Equal(default, Readings.StatsOf(nameof(IsolatedFib)));
+    }
+
+    [Fact]
+    public void A_closure_on_the_stack_that_fails_and_fills_again_has_its_entries_counted_once()
+    {
+        const int Depth = 100;
+        var attempts = 0;
+        try
+        {
+            Descend(Depth);
+        }
+        catch (InvalidOperationException)
+        {
+            Descend(Depth);
+        }
+
+        var entries = Readings.Take().Single(reading => reading.Instrument.Name == "memoize.entries"
+            && reading.Tags[0].Value is string name && name.Contains(nameof(Descend), StringComparison.Ordinal)
+            && name.Contains(nameof(MeterTests), StringComparison.Ordinal));
+        Assert.Equal(Depth, Descend(Depth));
+        Assert.Equal(Depth + 1, entries.Value);
+
+        [Memoize]
+        int Descend(int n) => n > 0 ? Descend(n - 1) + 1 : attempts++ > 0 ? 0 : throw new InvalidOperationException();
+    }
+
+    [Fact]
     public async Task Tasks_are_counted()
     {
         _ = await Later(1) + await Later(1);
@@ -166,6 +199,9 @@ public sealed class MeterTests
 
     [Memoize(Lifetime = MemoLifetime.Call)]
     private static int Fib(int n) => n < 2 ? n : Fib(n - 1) + Fib(n - 2);
+
+    [Memoize(Lifetime = MemoLifetime.Call)]
+    private static int IsolatedFib(int n) => n < 2 ? n : IsolatedFib(n - 1) + IsolatedFib(n - 2);
 
     [Memoize]
     private static int Many<T>(T value) => 1;

@@ -38,8 +38,8 @@ internal struct ContextStack()
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly LoadContext? FindShared(MethodTraits traits, Cache cache) =>
         At(_depth) is { IsBlank: true } top && top.Isolation == cache.Context
-        && (((traits & MethodTraits.OnlyCompares) != 0 && top.OnlyCompares)
-            || (_depth >= SharedFrom && top.Flow.IsCurrent))
+        && (_depth >= SharedFrom || ((traits & MethodTraits.OnlyCompares) != 0 && top.OnlyCompares))
+        && top.Flow.IsCurrent
             ? top
             : null;
 

@@ -105,7 +105,7 @@ internal sealed class LoadStack : Loader
     {
         if (Pinned is { } pinned && pinned.Depth == Depth)
         {
-            pinned.Unpin(this);
+            Pinned = pinned.Outer;
         }
 
         Depth--;

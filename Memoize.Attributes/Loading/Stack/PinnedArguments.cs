@@ -13,9 +13,6 @@ internal sealed class PinnedArguments(
     public readonly int Depth = stack.Depth;
     public readonly PinnedArguments? Outer = stack.Pinned;
 
-    // Those of some open load. Mostly there is only one, and this is quicker to reach than the thread's own.
-    private static volatile PinnedArguments? s_any;
-
     private readonly object _method = method;
 
     /// <summary>They stay pinned until the thread's innermost load ends.</summary>
@@ -24,25 +21,11 @@ internal sealed class PinnedArguments(
         var stack = LoadStack.Current;
         stack.Pinned = new(method, first, second, third, fourth, key, stack);
         key.IsPinned = true;
-        s_any ??= stack.Pinned;
     }
 
-    /// <summary>The key that an open load of the method has for these very arguments, if one is at hand.</summary>
+    /// <summary>The key that the thread's innermost open load of the method has for these very arguments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static KeyBox? Find(object method, object? a, object? b, object? c, object? d) =>
-        (s_any is { } any && any._method == method ? any.KeyOf(a, b, c, d) : null) ?? FindOnThread(method, a, b, c, d);
-
-    public void Unpin(LoadStack stack)
-    {
-        stack.Pinned = Outer;
-        if (s_any == this)
-        {
-            s_any = null;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static KeyBox? FindOnThread(object method, object? a, object? b, object? c, object? d)
+    public static KeyBox? Find(object method, object? a, object? b, object? c, object? d)
     {
         var pinned = LoadStack.Current.Pinned;
         while (pinned is not null && pinned._method != method)

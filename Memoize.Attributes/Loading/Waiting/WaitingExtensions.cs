@@ -3,12 +3,12 @@ namespace Memoize.Loading;
 internal static class WaitingExtensions
 {
     /// <summary>
-    /// Runs an action, which must not throw, in any flow and on the thread that ends the task. An await costs far less
-    /// than a continuation task, but would leave a thread that has a synchronization context.
+    /// Runs an action, which must not throw, when the task ends. An await costs far less than a continuation task. But
+    /// where a thread with a synchronization context is likely to end the task, it would move to the pool.
     /// </summary>
-    public static void WhenEnded(this Task task, Action action)
+    public static void WhenEnded(this Task task, Action action, bool needsFlow)
     {
-        if (SynchronizationContext.Current is null && TaskScheduler.Current == TaskScheduler.Default)
+        if (!needsFlow && SynchronizationContext.Current is null && TaskScheduler.Current == TaskScheduler.Default)
         {
             task.ConfigureAwait(false).GetAwaiter().UnsafeOnCompleted(action);
         }

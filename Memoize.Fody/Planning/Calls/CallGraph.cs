@@ -126,15 +126,14 @@ internal sealed class CallGraph
         {
             return;
         }
-        else if (InertMembers.OnlyCompares(callee, receiver))
-        {
-            node.Compares = true;
-            return;
-        }
 
-        node.RunsUnseenCode = true;
+        var onlyCompares = InertMembers.OnlyCompares(callee, receiver) && _index.Local(callee) is null;
+        node.Compares |= onlyCompares;
+        node.RunsUnseenCode |= !onlyCompares;
         node.StartsWork |= WorkStarters.Contains(callee);
-        if (isDispatched)
+
+        // A foreach disposes of a collection's struct enumerator through the interface, which no other type answers.
+        if (isDispatched && !(onlyCompares && receiver is { IsValueType: true }))
         {
             node.Callees.Add(OverridesOf(callee));
         }

@@ -3,7 +3,7 @@ using Memoize.CompilerServices;
 namespace Tests.Weaving.Analysis;
 
 /// <summary>Bodies that only compare share a context, so none of them may run other code that is unseen.</summary>
-public class ComparingBodyTests
+public class ComparerAnalysisTests
 {
     private const string Source = """
         using System.Collections.Immutable;
@@ -42,4 +42,28 @@ public class ComparingBodyTests
     [InlineData(true)]
     public void Only_a_collection_s_comparer_is_let_pass(bool optimize) =>
         Analysed.OnlyYesHas(MethodTraits.OnlyCompares, Source, optimize);
+
+    [Theory]
+    [InlineData("Task.Delay(1).Wait()")]
+    [InlineData("Console.WriteLine()")]
+    public void A_struct_enumerator_does_not_reach_another_type_s_Dispose(string statement) => Analysed.OnlyYesHas(
+        MethodTraits.OnlyCompares,
+        $$"""
+        class Yes
+        {
+            [Memoize] int Keys(Dictionary<int, int> d) { var n = 0; foreach (var key in d.Keys) n += key; return n; }
+            [Memoize] int Sorted(SortedSet<int> set) { var n = 0; foreach (var item in set) n += item; return n; }
+        }
+
+        class No
+        {
+            [Memoize] int Disposes(IDisposable any) { any.Dispose(); return 1; }
+        }
+
+        class Unrelated : IDisposable
+        {
+            public void Dispose() => {{statement}};
+        }
+        """,
+        optimize: true);
 }
