@@ -108,13 +108,18 @@ internal sealed class Cache<TKey, TValue> : Cache
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TryClaimAt(IndexCursor end, int version, TKey key, int claim)
     {
-        if (!Map.Slots.HasRoom || !Gate.TryEnter(version))
+        if (!Gate.TryEnter(version))
         {
             return -1;
         }
 
-        var slot = Map.AddAt(end, key, claim);
         CountMissLocked();
+        if (!Map.Slots.HasRoom)
+        {
+            return GrowClaimAndUnlock(key, claim);
+        }
+
+        var slot = Map.AddAt(end, key, claim);
         Gate.Exit();
         return slot;
     }
@@ -237,7 +242,8 @@ internal sealed class Cache<TKey, TValue> : Cache
         Parts?[slot] = null;
 
         // A confined cache ends with its call, and would be listed a second time if it grew again.
-        if (Map.Slots is { Count: 0, Limit: > LargestIdleLimit } && !Slots<TKey, TValue>.AreKeyless && !Gate.IsUnneeded)
+        if (Map.Slots is { Count: 0, Limit: > LargestIdleLimit }
+            && !Slots<TKey, TValue>.AreKeyless && !Gate.IsUnneeded)
         {
             ShrinkLocked();
         }
@@ -272,6 +278,13 @@ internal sealed class Cache<TKey, TValue> : Cache
         entry.Value = value;
         Volatile.Write(ref entry.State, state);
         Counts.Entries++;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int GrowClaimAndUnlock(TKey key, int claim)
+    {
+        using var held = new Held(this);
+        return ClaimLocked(key, claim, loader: null);
     }
 
     private void ShrinkLocked()
