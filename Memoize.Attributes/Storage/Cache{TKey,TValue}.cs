@@ -114,7 +114,7 @@ internal sealed class Cache<TKey, TValue> : Cache
         }
 
         CountMissLocked();
-        if (!Map.Slots.HasRoom)
+        if (!Map.HasRoom)
         {
             return GrowClaimAndUnlock(key, claim);
         }

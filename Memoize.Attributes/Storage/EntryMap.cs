@@ -30,6 +30,13 @@ internal struct EntryMap<TKey, TValue>
     // A member without a key has none: its few slots are searched one by one.
     private volatile uint[] _index;
 
+    /// <summary>Whether <see cref="AddAt"/> may be used.</summary>
+    public readonly bool HasRoom
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Slots.HasRoom && (Slots<TKey, TValue>.AreKeyless || !IndexCursor.IsPiledUp(_index));
+    }
+
     /// <summary>Empties the map. A new one must be reset before use.</summary>
     public void Reset(bool isRecursive)
     {
@@ -103,9 +110,14 @@ internal struct EntryMap<TKey, TValue>
     /// <summary>Adds an entry, beside any that the key has, and returns its slot.</summary>
     public int Add(TKey key, int state)
     {
+        if (!Slots<TKey, TValue>.AreKeyless && !HasRoom)
+        {
+            RenewIndex();
+        }
+
         if (!Slots.HasRoom)
         {
-            Grow();
+            Slots.Grow();
         }
 
         var cursor = CursorOf(key);
@@ -124,7 +136,7 @@ internal struct EntryMap<TKey, TValue>
         var slot = Slots.Take(key, state);
         if (!Slots<TKey, TValue>.AreKeyless)
         {
-            Volatile.Write(ref cursor.Cell, cursor.Tag | (uint)slot);
+            cursor.Fill(slot);
         }
 
         return slot;
@@ -173,59 +185,58 @@ internal struct EntryMap<TKey, TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static IndexCursor CursorOf(uint[] index, TKey key) => new(index, (uint)key.Hash(0));
 
-    /// <summary>An index always fills up together with the slots, since its capacity is one of theirs.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow()
+    /// <summary>
+    /// Replaces an index that is full or piled up. One multiplication spreads consecutive keys better than chance, but
+    /// now and then it piles up keys with some other stride. So other multipliers are tried until one suits the keys.
+    /// </summary>
+    private void RenewIndex()
     {
-        if (!Slots<TKey, TValue>.AreKeyless && Slots.Count == IndexCursor.CapacityOf(_index))
+        // Its capacity is one that the slots have too, so the two fill up together.
+        var isFull = Slots.Count == IndexCursor.CapacityOf(_index);
+        if (!isFull && !IndexCursor.IsPiledUp(_index))
         {
-            GrowIndex();
+            return;
         }
 
-        Slots.Grow();
-    }
-
-    /// <summary>
-    /// One multiplication spreads consecutive keys better than chance, but now and then it piles up keys with some
-    /// other stride. So growing tries other multipliers until one suits the keys.
-    /// </summary>
-    private void GrowIndex()
-    {
         // While that costs little memory, it grows in longer steps, which list each entry fewer times.
         var bits = IndexCursor.BitsOf(_index);
-        bits += bits < 20 ? 2 : 1;
-        var multiplier = IndexCursor.MultiplierOf(_index);
-        for (var tries = 1; ; tries++)
+        bits += !isFull ? 0 : bits < 20 ? 2 : 1;
+        var multiplier = isFull ? IndexCursor.MultiplierOf(_index) : NewMultiplier();
+        for (var tries = 1; !TryListAll(IndexCursor.NewIndex(bits, multiplier), tries == MostMultipliers); tries++)
         {
-            // Random hashes would take a quarter of a step each, in an index this empty.
-            var grown = IndexCursor.NewIndex(bits, multiplier);
-            if (TryListAll(grown, mostSteps: tries < MostMultipliers ? (Slots.Count / 2) + 64 : long.MaxValue))
-            {
-                _index = grown;
-                return;
-            }
-
-            multiplier = (uint)(HashSecrets.Multiplier(HashSecrets.NextWord()) >> 32);
+            multiplier = NewMultiplier();
         }
+
+        static uint NewMultiplier() => (uint)(HashSecrets.Multiplier(HashSecrets.NextWord()) >> 32);
     }
 
-    private bool TryListAll(uint[] index, long mostSteps)
+    private bool TryListAll(uint[] index, bool isLastTry)
     {
-        for (var slot = 0; slot < Slots.Limit && mostSteps >= 0; slot++)
+        for (var slot = 0; slot < Slots.Limit; slot++)
         {
             ref var entry = ref Slots[slot];
             if (EntryState.IsListed(entry.State))
             {
                 var cursor = CursorOf(index, entry.Key);
-                for (; cursor.Cell != 0; cursor.Advance())
+                while (cursor.Cell != 0)
                 {
-                    mostSteps--;
+                    cursor.Advance();
                 }
 
-                cursor.Cell = cursor.Tag | (uint)slot;
+                cursor.Fill(slot);
+                if (!isLastTry && IndexCursor.IsPiledUp(index))
+                {
+                    return false;
+                }
             }
         }
 
-        return mostSteps >= 0;
+        if (isLastTry)
+        {
+            IndexCursor.Tolerate(index);
+        }
+
+        _index = index;
+        return true;
     }
 }

@@ -23,7 +23,11 @@ internal struct IndexCursor
     private const int MultiplierAt = 0;
     private const int LengthAt = 1;
     private const int ShiftAt = 2;
+    private const int CreditAt = 3;
     private const int HeaderLength = 4;
+
+    /// <summary>More than an addition takes on average if the hashes are random, even in the fullest index.</summary>
+    private const int FairSteps = 4;
 
     private const uint Stride = GroupSize + 1;
 
@@ -32,6 +36,7 @@ internal struct IndexCursor
 
     private readonly uint[] _index;
     private uint _position;
+    private int _steps;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public IndexCursor(uint[] index, uint code)
@@ -57,12 +62,19 @@ internal struct IndexCursor
         index[MultiplierAt] = multiplier | 1;
         index[LengthAt] = length;
         index[ShiftAt] = 32 - (uint)bits;
+        index[CreditAt] = (uint)FullCredit(length);
         return index;
     }
 
     public static uint MultiplierOf(uint[] index) => index[MultiplierAt];
 
     public static int BitsOf(uint[] index) => 32 - (int)index[ShiftAt];
+
+    /// <summary>Whether additions have taken so many steps that another multiplier should be tried.</summary>
+    public static bool IsPiledUp(uint[] index) => (int)At(index, CreditAt) < 0;
+
+    /// <summary>For keys whose hashes collide under any multiplier.</summary>
+    public static void Tolerate(uint[] index) => index[CreditAt] = int.MaxValue;
 
     public static Span<uint> CellsOf(uint[] index) => index.AsSpan(HeaderLength);
 
@@ -95,9 +107,28 @@ internal struct IndexCursor
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Advance() => _position = (_position + Stride) & (Length - 1);
+    public void Advance()
+    {
+        _position = (_position + Stride) & (Length - 1);
+        _steps++;
+    }
+
+    /// <summary>Lists a slot in the empty cell where the search ended, and charges the index for the steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Fill(int slot)
+    {
+        Volatile.Write(ref Cell, Tag | (uint)slot);
+        var charge = (int)At(_index, CreditAt) < FullCredit(Length) ? _steps - FairSteps : _steps;
+        if (charge != 0)
+        {
+            At(_index, CreditAt) -= (uint)charge;
+        }
+    }
 
     public readonly uint StepsFrom(IndexCursor start) => (_position - start._position) * InverseStride & (Length - 1);
+
+    // Neighbours that are displaced together all pay the same, so even a small index needs some.
+    private static int FullCredit(uint length) => (int)((length / 8) + (8 * GroupSize));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref uint At(uint[] index, nuint offset) =>
