@@ -14,8 +14,23 @@ public static class MemoSequences
     /// <summary>
     /// Copies an argument for the body that is about to run, whose sequence may read it after the caller has reused it.
     /// </summary>
-    public static T Detach<T>(T argument) =>
-        Loading is not null ? (T)ArgumentCopy.Of(argument, depth: 0)! : argument;
+    public static T Detach<T>(T argument)
+    {
+        var load = Loading;
+        try
+        {
+            return load is null ? argument : (T)ArgumentCopy.Of(argument, level: default)!;
+        }
+        catch (Exception error) when (error is not ThreadInterruptedException)
+        {
+            // Copying runs the items' own equality, which the body might never have.
+            load!.DoNotCache();
+            return argument;
+        }
+    }
+
+    /// <summary>The same for the argument of a <see cref="ValueKeyAttribute"/> parameter.</summary>
+    public static T DetachByValue<T>(T argument) => Detach(new ByValue<T>(argument)).Value;
 
     /// <summary>Wraps the result of the body that is running.</summary>
     public static IEnumerable<T> Replay<T>(IEnumerable<T> source) =>

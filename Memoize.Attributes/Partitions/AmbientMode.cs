@@ -23,6 +23,8 @@ internal sealed class AmbientMode : IDisposable
     /// <summary>The innermost isolation of this flow, or the process.</summary>
     public static Isolation Isolation => Current(out _);
 
+    public static bool IsDisabled => Current(out var isDisabled) is not null && isDisabled;
+
     public static AmbientMode Isolate(TimeProvider time) => new(new Isolation(time));
 
     public static AmbientMode Disable() => new(null);

@@ -48,7 +48,9 @@ internal sealed class CachedValue
 
         foreach (var parameter in _plan.Detached)
         {
-            own[parameter] = Detach(il, arguments[parameter], parameter.Type);
+            own[parameter] = parameter.Definition.HasAttribute(AttributeNames.ValueKey)
+                ? Detach(il, arguments[parameter], parameter.Type, "DetachByValue")
+                : Detach(il, arguments[parameter], parameter.Type);
         }
 
         if (body.Definition.HasThis)
@@ -96,10 +98,10 @@ internal sealed class CachedValue
         il.Emit(OpCodes.Ret);
     }
 
-    private Slot Detach(ILWriter il, Slot argument, TypeReference type)
+    private Slot Detach(ILWriter il, Slot argument, TypeReference type, string method = "Detach")
     {
         argument.LoadValue();
-        il.Call(_known.Method(_known.Service("MemoSequences"), "Detach").Of(type));
+        il.Call(_known.Method(_known.Service("MemoSequences"), method).Of(type));
         return il.Store(type);
     }
 

@@ -9,6 +9,7 @@ internal sealed class KeyBuilder
     private readonly KnownTypes _known;
     private readonly PartBuilder _parts;
     private readonly KeyCode<Arguments> _root;
+    private readonly bool _mayRunCode;
 
     public KeyBuilder(KnownTypes known, KeyPlan plan, IEnumerable<ClosureField> outerClosures)
     {
@@ -16,6 +17,14 @@ internal sealed class KeyBuilder
         _parts = new PartBuilder(known);
         var version = new AnyPart(known.Service("MemoClosure"));
         _root = _parts.Join<Arguments>([.. Pieces(plan), .. outerClosures.Select(outer => From(version, outer.Load))]);
+        _mayRunCode = plan.Selector is not null || plan.Parts.Append(plan.This).Any(part => part?.MayRunCode == true);
+        if (_mayRunCode)
+        {
+            var enabled = known.Service("EnabledKey");
+            var made = new KeyCode<Arguments>(enabled, (il, _) => il.Call(known.Method(enabled, "get_Made")));
+            _root = _parts.Join([made, _root]);
+        }
+
         IsCopy = plan is { Selector: null, VariesByCulture: false, This: null or { IsCopy: true } }
             && plan.Parts.All(part => part.IsCopy) && !outerClosures.Any();
     }
@@ -26,6 +35,16 @@ internal sealed class KeyBuilder
     public TypeReference Type => _root.Type;
 
     public void Load(ILWriter il, Arguments arguments) => _root.Load(il, arguments);
+
+    // EnabledKey.IsNeeded ? key : default
+    public void LoadForCall(ILWriter il, Arguments arguments)
+    {
+        var key = !_mayRunCode ? _root : KeyCode.Either(
+            [(il, _) => il.Call(_known.Method(_known.Service("EnabledKey"), "get_IsNeeded"))],
+            _root,
+            KeyCode.Blank<Arguments>(Type));
+        key.Load(il, arguments);
+    }
 
     private IEnumerable<KeyCode<Arguments>> Pieces(KeyPlan plan)
     {

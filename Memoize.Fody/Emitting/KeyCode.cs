@@ -9,8 +9,7 @@ internal sealed record KeyCode<TSource>(TypeReference Type, Action<ILWriter, TSo
 internal static class KeyCode
 {
     // conditions[0] && conditions[1] ? usual : other
-    public static KeyCode<Slot> Either(
-        Action<ILWriter, Slot>[] conditions, KeyCode<Slot> usual, KeyCode<Slot> other) =>
+    public static KeyCode<T> Either<T>(Action<ILWriter, T>[] conditions, KeyCode<T> usual, KeyCode<T> other) =>
         new(usual.Type, (il, value) =>
         {
             var (otherwise, end) = (ILWriter.NewLabel(), ILWriter.NewLabel());

@@ -45,10 +45,12 @@ internal sealed class MethodKey
     {
         if (_shared is not null)
         {
-            ReadShared(il, arguments);
+            _shared.Load(il, arguments);
+            BoxShared(il);
         }
 
-        Complete(il, arguments);
+        _rest.Load(il, arguments);
+        Complete(il);
     }
 
     // if (!UnchangedArguments.TryReuse(Instance, a, b, null, null, out var shared)) shared = UnchangedKey.Of(...);
@@ -61,13 +63,15 @@ internal sealed class MethodKey
             il.Emit(OpCodes.Ldloca, shared);
             il.Call(_known.Method(_known.Service("UnchangedArguments"), "TryReuse"));
             il.Emit(OpCodes.Brtrue, found);
-            ReadShared(il, arguments);
+            _shared.LoadForCall(il, arguments);
+            BoxShared(il);
             il.Emit(OpCodes.Stloc, shared);
             il.Mark(found);
             il.Emit(OpCodes.Ldloc, shared);
         }
 
-        Complete(il, arguments);
+        _rest.LoadForCall(il, arguments);
+        Complete(il);
     }
 
     // UnchangedArguments.Pin(key, Instance, a, b, null, null);
@@ -87,15 +91,10 @@ internal sealed class MethodKey
         Parts = [.. key.Parts.Where((_, index) => _unchanged.Contains(key.Inputs[index]) == unchanged)],
     };
 
-    private void ReadShared(ILWriter il, Arguments arguments)
-    {
-        _shared!.Load(il, arguments);
-        il.Call(_known.Method(SharedType, "Of").Of(_shared.Type));
-    }
+    private void BoxShared(ILWriter il) => il.Call(_known.Method(SharedType, "Of").Of(_shared!.Type));
 
-    private void Complete(ILWriter il, Arguments arguments)
+    private void Complete(ILWriter il)
     {
-        _rest.Load(il, arguments);
         if (_shared is not null)
         {
             il.Emit(OpCodes.Newobj, _known.Constructor(Type, 2));

@@ -31,11 +31,14 @@ internal sealed class PartBuilder(KnownTypes known)
             NullablePart nullable => Stored(type, load, OfNullable(nullable)),
             MembersPart whole => Stored(type, load, OfMembers(whole)),
             RecordClassPart record => Stored(type, load, record.IsSealed ? OfSealed(record) : OfUnsealed(record)),
-            _ when type is ArrayType { IsVector: true, ElementType: { IsPrimitive: true } item } =>
-                Construct(known.Service("ArrayKey", item), 1, load),
+            WrappedPart wrapped => Wrap(Construct(known.Service(wrapped.Wrapper, type), 1, load)),
+            AnyPart { IsReadInPlace: true, Type: ArrayType array } =>
+                Construct(known.Service("ArrayKey", array.ElementType), 1, load),
             _ => Construct(known.Service("AnyKey", type), 1, load),
         };
     }
+
+    private KeyCode<T> Wrap<T>(KeyCode<T> wrapper) => Construct(known.Service("AnyKey", wrapper.Type), 1, wrapper.Load);
 
     private MethodUse SpanKeyOf(TypeReference span) => known
         .Method(

@@ -6,6 +6,7 @@ internal static class AttributeNames
     public const string Memoize = "Memoize.MemoizeAttribute";
     public const string NotKey = "Memoize.NotKeyAttribute";
     public const string WeakKey = "Memoize.WeakKeyAttribute";
+    public const string ValueKey = "Memoize.ValueKeyAttribute";
     public const string KeyComparer = "Memoize.KeyComparerAttribute";
 
     public const string AsyncIteratorStateMachine = Compiler + "AsyncIteratorStateMachineAttribute";

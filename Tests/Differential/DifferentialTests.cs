@@ -42,7 +42,7 @@ public class DifferentialTests
         }
     }
 
-    private static int Setting(string name, int fallback) =>
+    internal static int Setting(string name, int fallback) =>
         Environment.GetEnvironmentVariable($"MEMOIZE_DIFFERENTIAL_{name}") is { Length: > 0 } text
             ? int.Parse(text, CultureInfo.InvariantCulture)
             : fallback;

@@ -31,7 +31,7 @@ public class PoolTests
         var disposed = false;
         var failing = new Generated<object>(Items);
 
-        Assert.Throws<FormatException>(() => new AnyKey<object[]>(["left over", failing]));
+        Assert.False(new AnyKey<object[]>(["left over", failing]).IsUsable);
 
         Assert.True(disposed);
         Assert.True(Key.Finds(["a"], kept));

@@ -15,7 +15,7 @@ public class RecordKeyTests
     {
         Assert.Equal(typeof(KeyPair<BitsKey<int>, BitsKey<int>>), KeyTypeOf(nameof(OfPoint)));
         Assert.Equal(KeyTypeOf(nameof(OfPoint)), KeyTypeOf(nameof(OfSize)));
-        Assert.Equal(KeyTypeOf(nameof(OfPoint)), KeyTypeOf(nameof(Selected)));
+        Assert.Equal(KeyTypeOf(nameof(OfPoint)), KeyTypeOf(nameof(Selected)).GenericTypeArguments[1]);
         Assert.Equal(KeyTypeOf(nameof(OfPoint)), KeyTypeOf(nameof(Spot.Distance), typeof(Spot)));
     }
 
@@ -34,7 +34,7 @@ public class RecordKeyTests
 
         Assert.Equal([1, 2, 3, 4, 5, 6], shapes.Select(OfShape));
         Assert.Equal([1, 2, 3, 4, 5, 6], shapes.Select(shape => OfShape(shape is null ? null : shape with { })));
-        Assert.Equal(typeof(KeyPair<ObjectKey, BitsKey<int>>), KeyTypeOf(nameof(OfShape)));
+        Assert.Equal(typeof(KeyPair<EnabledKey, KeyPair<ObjectKey, BitsKey<int>>>), KeyTypeOf(nameof(OfShape)));
     }
 
     [Fact]
@@ -47,12 +47,12 @@ public class RecordKeyTests
     }
 
     [Fact]
-    public void Members_compare_as_the_records_equals_does()
+    public void Members_but_collections_compare_as_the_records_equals_does()
     {
         var first = new Loose(0.0, 1.0m, new DateTime(1, DateTimeKind.Utc), (0f, "a"), [1]);
-        var equal = new Loose(-0.0, 1.00m, new DateTime(1, DateTimeKind.Local), (-0f, "a"), first.Items);
+        var equal = new Loose(-0.0, 1.00m, new DateTime(1, DateTimeKind.Local), (-0f, "a"), [1]);
 
-        Assert.Equal([1, 1, 2], [OfLoose(first), OfLoose(equal), OfLoose(first with { Items = [1] })]);
+        Assert.Equal([1, 1, 2], [OfLoose(first), OfLoose(equal), OfLoose(first with { Items = [2] })]);
     }
 
     [Fact]

@@ -173,7 +173,7 @@ public sealed class ReusedArgumentTests
         Assert.Same(array, _readers.Seen(array).Single());
     }
 
-    private sealed record Holder(int[] Cells);
+    private sealed record Holder([WeakKey] int[] Cells);
 
     private readonly struct Row(int[] cells)
     {

@@ -38,6 +38,33 @@ public class KeysSnippets
     private static uint SizeClass(uint size) => BitOperations.RoundUpToPowerOf2(size);
     // end-snippet
 
+    [Fact]
+    public void A_class_marked_by_value_counts_by_its_fields()
+    {
+        var filter = new Filter { Page = 1, Words = { "red" }, TraceId = "a" };
+        var first = Search(filter);
+
+        Assert.Same(first, Search(new Filter { Page = 1, Words = { "red" }, TraceId = "b" }));
+        filter.Words.Add("shoes");
+        Assert.Equal("red shoes, page 1", Search(filter));
+    }
+
+    // begin-snippet: keys-by-value
+    [ValueKey]
+    private sealed class Filter
+    {
+        public int Page { get; set; }
+
+        public List<string> Words { get; } = [];
+
+        [NotKey]
+        public string? TraceId { get; set; }
+    }
+
+    [Memoize]
+    private static string Search(Filter filter) => $"{string.Join(' ', filter.Words)}, page {filter.Page}";
+    // end-snippet
+
     private sealed record Order(int Id);
 
     private sealed record Invoice(int OrderId);

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Memoize.Distributed.Values;
+using Memoize.Keys;
 
 namespace Memoize.Distributed.Keys;
 
@@ -22,10 +23,13 @@ internal sealed class KeyRule
     {
         Kind = KindOf(type);
         var fields = Kind >= KeyKind.Members ? Layout.Of(type).Fields : [];
+        Roles = fields.ToDictionary(each => each.Field, each => KeyFields.RoleOf(each.Field));
         Label = string.Join(' ', fields.Select(each => each.Field.Name).Prepend(TypeNames.Stable(type)));
     }
 
     public KeyKind Kind { get; }
+
+    public Dictionary<FieldInfo, FieldRole> Roles { get; }
 
     /// <summary>What tells the type from all others, and from its own earlier versions.</summary>
     public string Label { get; }
@@ -42,6 +46,11 @@ internal sealed class KeyRule
         if (type.IsArray)
         {
             return KeyKind.Array;
+        }
+
+        if (new RuntimeKeyType(type).IsValueKey)
+        {
+            return KeyKind.ValueKey;
         }
 
         if (TypeNames.IsFramework(type))
@@ -79,7 +88,6 @@ internal sealed class KeyRule
 /// <summary>The kinds from <see cref="Members"/> on are written field by field.</summary>
 internal enum KeyKind
 {
-    Reference,
     Leaf,
     Array,
     Memory,
@@ -87,6 +95,12 @@ internal enum KeyKind
 
     /// <summary>A tuple, or a struct or collection without an <c>Equals</c>.</summary>
     Members,
+
+    /// <summary>A class without an <c>Equals</c>, which is written only inside a <see cref="ValueKey"/>.</summary>
+    Reference,
+
+    /// <summary>A class or an argument that is marked <c>[ValueKey]</c>.</summary>
+    ValueKey,
 
     /// <summary>Its <c>Equals</c> is the compiler's, which calls that of each field.</summary>
     Record,

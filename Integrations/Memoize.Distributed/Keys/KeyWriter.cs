@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Net;
 using Memoize.Distributed.Values;
+using Memoize.Keys;
 
 namespace Memoize.Distributed.Keys;
 
@@ -94,7 +95,7 @@ internal sealed class KeyWriter(BinaryWriter bytes)
                 bytes.Write(Comparers.NumberOf(value, at.Member));
                 WriteItems((IEnumerable)value, inside);
                 break;
-            case KeyKind.Reference:
+            case KeyKind.Reference when !at.ReadsClasses || !TypeEntry.CanBeData(type):
                 throw new NotShareableException(at.Member, type, "is compared by reference");
             default:
                 IsCanonical &= kind != KeyKind.OwnEquals;
@@ -102,6 +103,7 @@ internal sealed class KeyWriter(BinaryWriter bytes)
                 {
                     ByEquals = kind == KeyKind.Record || (kind == KeyKind.Members && at.ByEquals),
                     IsInObject = at.IsInObject || kind == KeyKind.OwnEquals,
+                    ReadsClasses = at.ReadsClasses || kind == KeyKind.ValueKey,
                 });
                 break;
         }
@@ -139,8 +141,14 @@ internal sealed class KeyWriter(BinaryWriter bytes)
             throw new NotShareableException(at.Member, value.GetType(), obstacle);
         }
 
-        foreach (var (field, member) in layout.Fields)
+        var roles = KeyRule.Of(value.GetType()).Roles;
+        foreach (var (field, member) in layout.Fields.Where(each => roles[each.Field] != FieldRole.NotKey))
         {
+            if (roles[field] == FieldRole.ByReference)
+            {
+                throw new NotShareableException(member, field.FieldType, "is compared by reference");
+            }
+
             Write(field.GetValue(value), layout.IsWrapper ? at : at with { Member = member });
         }
     }
@@ -149,5 +157,7 @@ internal sealed class KeyWriter(BinaryWriter bytes)
     /// <param name="Level">How many values lie around it.</param>
     /// <param name="ByEquals">Whether a record around it compares it with its <c>Equals</c>.</param>
     /// <param name="IsInObject">Whether it is private state, where a native integer is likely a handle.</param>
-    private readonly record struct Position(string Member, int Level, bool ByEquals, bool IsInObject = false);
+    /// <param name="ReadsClasses">Whether a <c>[ValueKey]</c> lies around it.</param>
+    private readonly record struct Position(
+        string Member, int Level, bool ByEquals, bool IsInObject = false, bool ReadsClasses = false);
 }

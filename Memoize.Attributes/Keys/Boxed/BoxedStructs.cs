@@ -53,7 +53,7 @@ internal static class BoxedStructs
 
         if (!RuntimeHelpers.Equals(box, rebuilt))
         {
-            writer.Limits.Refuse();
+            writer.Limits.Refuse(RefusalCause.Unreadable);
         }
     }
 

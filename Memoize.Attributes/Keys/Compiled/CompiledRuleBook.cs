@@ -17,9 +17,10 @@ internal sealed class CompiledRuleBook() : RuleBook(seesMembers: true)
         params object[] arguments) =>
         (KeyRule)Activator.CreateInstance(rule.MakeGenericType(typeArguments), arguments)!;
 
-    protected override KeyRule<T> ForStruct<T>() => (KeyRule<T>)(Nullable.GetUnderlyingType(typeof(T)) is { } inner
-        ? new RuleBuilder(typeof(T)).Add(nameof(Writers.Optional), inner).Build()
-        : EntryOf(default(T)!).Rule);
+    // A struct that is refused has a rule for objects.
+    protected override KeyRule<T> ForStruct<T>() => Nullable.GetUnderlyingType(typeof(T)) is { } inner
+        ? (KeyRule<T>)new RuleBuilder(typeof(T)).Add(nameof(Writers.Optional), inner).Build()
+        : EntryOf(default(T)!).Rule as KeyRule<T> ?? new VariableRule<T>(this);
 
     protected override KeyRule Create(KeyKind kind, RuntimeKeyType described)
     {
@@ -29,6 +30,8 @@ internal sealed class CompiledRuleBook() : RuleBook(seesMembers: true)
         {
             KeyKind.Bits => New(typeof(BitsRule<>), [type]),
             KeyKind.OwnEquals => New(typeof(EqualsRule<>), [described.ComparedAs]),
+            KeyKind.Record => ForRecord(type),
+            KeyKind.ValueKey => New(typeof(ValueKeyRule<>), [type], FieldsOfValueKey(type)),
             KeyKind.Uri => rule.Add(nameof(Writers.Address))
                 .AddFields(TypeFacts.Lineage(type).TakeWhile(declaring => declaring != typeof(Uri))).Build(),
             KeyKind.Pair => rule.Add(nameof(Writers.Pair), type.GetGenericArguments()).Build(),
@@ -43,6 +46,21 @@ internal sealed class CompiledRuleBook() : RuleBook(seesMembers: true)
             _ => StructRules.Create(type),
         };
     }
+
+    private static KeyRule ForRecord(Type type) => new RecordShape(type, KeyKind.Record).IsAlwaysPlain
+        ? New(typeof(EqualsRule<>), [type])
+        : New(
+            typeof(RecordRule<>),
+            [type],
+            new RuleBuilder(type).Add(nameof(Writers.Mark), type)
+                .AddFields(TypeFacts.Lineage(type), nameof(Writers.Member)).Build());
+
+    private static KeyRule FieldsOfValueKey(Type type) =>
+        typeof(IByValue).IsAssignableFrom(type)
+            ? new RuleBuilder(type).Add(nameof(Writers.Argument), type.GetGenericArguments()).Build()
+        : type.IsValueType ? StructRules.Create(type)
+        : Sequences.IsSequence(type) && Sequences.IsCollection(type) ? CollectionRules.Create(type)
+        : new RuleBuilder(type).AddFields(TypeFacts.Lineage(type)).Build();
 
     private static string ArrayWriterOf(Type type) =>
         type == type.GetElementType()!.MakeArrayType() ? nameof(Writers.Vector) : nameof(Writers.Grid);

@@ -26,22 +26,17 @@ internal sealed class RuleBuilder(Type type)
         return this;
     }
 
-    public RuleBuilder AddFields(IEnumerable<Type> declaring)
+    public RuleBuilder AddFields(IEnumerable<Type> declaring, string writer = nameof(Writers.Value))
     {
         foreach (var field in declaring.SelectMany(TypeFacts.FieldsOf))
         {
-            if (!TypeFacts.IsPointer(field.FieldType))
+            _ = KeyFields.RoleOf(field) switch
             {
-                Add(field, nameof(Writers.Value), field.FieldType);
-                continue;
-            }
-
-            // Only reflection can read a pointer field. Mono's follows the pointer, and may crash.
-#if NET
-            Add(field, nameof(Writers.Value), typeof(object));
-#else
-            Add(nameof(Writers.Unreadable));
-#endif
+                FieldRole.NotKey => this,
+                _ when TypeFacts.IsPointer(field.FieldType) => AddPointer(field),
+                FieldRole.ByReference => Add(field, nameof(Writers.Reference)),
+                _ => Add(field, writer, field.FieldType),
+            };
         }
 
         return this;
@@ -54,6 +49,13 @@ internal sealed class RuleBuilder(Type type)
         _steps.Count != 0 && _steps.TrueForAll(CanBind)
             ? _steps.Select(Bind).Aggregate((first, second) => Delegate.Combine(first, second))
             : StepCompiler.Compile(type, _steps));
+
+    // Only reflection can read a pointer field. Mono's follows the pointer, and may crash.
+#if NET
+    private RuleBuilder AddPointer(FieldInfo field) => Add(field, nameof(Writers.Value), typeof(object));
+#else
+    private RuleBuilder AddPointer(FieldInfo _) => Add(nameof(Writers.Unreadable));
+#endif
 
     private bool CanBind(RuleStep step) =>
         step.Source is not FieldInfo && (!type.IsValueType || (step.Source is null && step.Parameter == type));

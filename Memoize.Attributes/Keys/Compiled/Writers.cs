@@ -7,6 +7,7 @@ using System.Runtime.CompilerServices;
 #if NET
 using System.Runtime.InteropServices;
 #endif
+using Memoize.CompilerServices;
 
 namespace Memoize.Keys;
 
@@ -15,9 +16,25 @@ internal static class Writers
 {
     public static void Value<T>(KeyWriter writer, T value) => DeclaredRule<T>.Rule.Write(writer, value);
 
+    public static void Member<T>(KeyWriter writer, T value) => MemberRule<T>.Rule.Write(writer, value);
+
+    public static void Mark<T>(KeyWriter writer, T _) => writer.WriteBits(true);
+
+    public static void Argument<T>(KeyWriter writer, ByValue<T> argument)
+    {
+        if (!typeof(T).IsValueType && (object?)argument.Value is { } value)
+        {
+            RuleBook.Current.EntryOf(value).WriteByValue(writer, value);
+        }
+        else
+        {
+            Value(writer, argument.Value);
+        }
+    }
+
     public static void Reference(KeyWriter writer, object value) => ReferenceRule.Instance.Write(writer, value);
 
-    public static void Unreadable(KeyWriter writer, object _) => writer.Limits.Refuse();
+    public static void Unreadable(KeyWriter writer, object _) => writer.Limits.Refuse(RefusalCause.Unreadable);
 
     public static void Address(KeyWriter writer, Uri uri) => RuleBook.WriteUri(writer, uri);
 
@@ -29,6 +46,16 @@ internal static class Writers
         if (value.HasValue)
         {
             Value(writer, value.GetValueOrDefault());
+        }
+    }
+
+    public static void OptionalMember<T>(KeyWriter writer, T? value)
+        where T : struct
+    {
+        writer.WriteBits(value.HasValue);
+        if (value.HasValue)
+        {
+            Member(writer, value.GetValueOrDefault());
         }
     }
 

@@ -20,6 +20,7 @@ internal sealed class KeyWriter : KeyContent
     private Scratch<LeafColumn> _columns;
     private WalkLimits _limits;
     private KeyWriter? _nextSpare;
+    private bool _isTrying;
 
     // The length of the pool's list from this writer on; zero while the writer is in use.
     private int _spares;
@@ -52,16 +53,59 @@ internal sealed class KeyWriter : KeyContent
     }
 
     /// <summary>Returns the probe that has been written, or <see cref="KeyContent.NotAKey"/>.</summary>
-    public KeyContent Finish()
+    /// <param name="argument">The type to blame for a refusal, if that leaves a call uncached.</param>
+    public KeyContent Finish(Type? argument = null)
     {
         if (_limits.IsExceeded)
         {
+            if (argument is not null)
+            {
+                new Refusal(_limits.Cause, argument).Record();
+            }
+
             Release();
             return NotAKey;
         }
 
         Digest = ByteHash.Of(_bytes.Items);
         return this;
+    }
+
+    /// <summary>
+    /// Writes a value; or nothing, and returns false, if it is refused. Inside another try a refusal is that one's, so
+    /// that the walk gives up on a graph at its first cycle.
+    /// </summary>
+    public bool TryWrite<T>(KeyRule<T> rule, T value)
+    {
+        if (_isTrying || _limits.IsExceeded)
+        {
+            rule.Write(this, value);
+            return true;
+        }
+
+        var (position, bytes, columns) = (_limits.Position, _bytes.Count, _columns.Count);
+        foreach (var column in Columns)
+        {
+            column.Mark();
+        }
+
+        _isTrying = true;
+        rule.Write(this, value);
+        _isTrying = false;
+        if (!_limits.IsExceeded)
+        {
+            return true;
+        }
+
+        for (var index = 0; index < _columns.Count; index++)
+        {
+            (index < columns ? Columns[index].GoBack : (Action)Columns[index].Release)();
+        }
+
+        _columns.Truncate(columns);
+        _bytes.Truncate(bytes);
+        _limits.GoBackTo(position);
+        return false;
     }
 
     /// <summary>Writes a value that holds no references.</summary>

@@ -10,6 +10,11 @@ internal abstract class LeafColumn
     public abstract LeafColumn Copy();
 
     public abstract void Release();
+
+    /// <summary>Notes how many leaves it has, for <see cref="GoBack"/>.</summary>
+    public abstract void Mark();
+
+    public abstract void GoBack();
 }
 
 /// <summary>Holds its leaves unboxed.</summary>
@@ -24,6 +29,7 @@ internal sealed class LeafColumn<T> : LeafColumn
     private Scratch<T> _leaves;
     private LeafColumn<T>? _nextSpare;
     private int _spares;
+    private int _marked;
 
     public static LeafColumn<T> Rent(KeyRule<T> rule)
     {
@@ -35,6 +41,10 @@ internal sealed class LeafColumn<T> : LeafColumn
     }
 
     public void Add(T leaf) => _leaves.Append(1) = leaf;
+
+    public override void Mark() => _marked = _leaves.Count;
+
+    public override void GoBack() => _leaves.Truncate(_marked);
 
     public override bool Matches(LeafColumn kept)
     {

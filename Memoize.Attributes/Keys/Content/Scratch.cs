@@ -17,6 +17,8 @@ internal struct Scratch<T>(T[] items)
     // The array to go back to after a large one.
     private T[]? _small;
 
+    public readonly int Count => _count;
+
     public readonly ReadOnlySpan<T> Items => new(_items, 0, _count);
 
     /// <summary>Makes room for at least one item, and returns the first new slot.</summary>
@@ -34,6 +36,12 @@ internal struct Scratch<T>(T[] items)
     }
 
     public void RemoveLast() => _items![--_count] = default!;
+
+    public void Truncate(int count)
+    {
+        _items.AsSpan(count, _count - count).Clear();
+        _count = count;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset()

@@ -21,15 +21,25 @@ internal struct WalkLimits
     private Scratch<object> _ancestors;
     private int _collections;
     private long _spent;
+    private RefusalCause? _cause;
 
     /// <summary>Whether the walk ends at the first object whose key could change.</summary>
     public bool AdmitsOnlyFixed { get; set; }
 
+    /// <summary>Whether the walk is inside a <c>[ValueKey]</c>, where classes count by their fields.</summary>
+    public bool ReadsClasses { get; set; }
+
+    /// <summary>Why the walk ended, if a limit is exceeded.</summary>
+    public readonly RefusalCause Cause => _cause ?? RefusalCause.TooLarge;
+
+    public readonly (int Objects, int Collections, long Spent) Position => (_ancestors.Count, _collections, _spent);
+
     public readonly bool IsExceeded => _spent > LargestKey;
 
     /// <summary>Declares the argument not to be a key. Returns false, like every other refusal.</summary>
-    public bool Refuse()
+    public bool Refuse(RefusalCause cause = RefusalCause.TooLarge)
     {
+        _cause = IsExceeded ? _cause : cause;
         _spent = LargestKey + 1;
         return false;
     }
@@ -49,7 +59,7 @@ internal struct WalkLimits
         {
             if (ancestor == value)
             {
-                return Refuse();
+                return Refuse(RefusalCause.Cyclic);
             }
         }
 
@@ -65,11 +75,16 @@ internal struct WalkLimits
 
     public void LeaveObject() => _ancestors.RemoveLast();
 
+    public void GoBackTo((int Objects, int Collections, long Spent) position)
+    {
+        _ancestors.Truncate(position.Objects);
+        (_collections, _spent, _cause) = (position.Collections, position.Spent, null);
+    }
+
     public void Reset()
     {
         _ancestors.Reset();
-        _collections = 0;
-        _spent = 0;
-        AdmitsOnlyFixed = false;
+        (_collections, _spent, _cause) = (0, 0, null);
+        AdmitsOnlyFixed = ReadsClasses = false;
     }
 }

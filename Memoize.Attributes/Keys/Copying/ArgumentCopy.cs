@@ -19,10 +19,9 @@ internal static class ArgumentCopy
         typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!;
 
     // The key has passed the same limit, but another thread may have tied a knot in the argument since.
-    public static object? Of(object? value, int depth) =>
-        value is not null && depth <= WalkLimits.DeepestObject
-        && RuleBook.Current.EntryOf(value) is { IsLeaf: false } entry
-            ? Rebuild(value, entry.Type, entry.Kind, depth + 1) ?? value
+    public static object? Of(object? value, CopyLevel level) =>
+        value is not null && level.Depth <= WalkLimits.DeepestObject
+            ? Rebuild(value, RuleBook.Current.EntryOf(value), level with { Depth = level.Depth + 1 }) ?? value
             : value;
 
     /// <summary>Whether a variable of the type can never hold anything to copy.</summary>
@@ -31,17 +30,17 @@ internal static class ArgumentCopy
             && Array.TrueForAll(fields, field => IsFlat(field.FieldType)));
 
     /// <summary>Replaces the items of a list that nobody else has by their copies.</summary>
-    public static IList WithOwnItems(IList list, int depth)
+    public static IList WithOwnItems(IList list, CopyLevel level)
     {
         for (var i = 0; i < list.Count; i++)
         {
-            list[i] = Of(list[i], depth);
+            list[i] = Of(list[i], level);
         }
 
         return list;
     }
 
-    public static Array WithOwnItems(Array array, int depth)
+    public static Array WithOwnItems(Array array, CopyLevel level)
     {
         if (IsFlat(array.GetType().GetElementType()!))
         {
@@ -56,32 +55,54 @@ internal static class ArgumentCopy
                 indices[rank] = array.GetLowerBound(rank) + (rest % array.GetLength(rank));
             }
 
-            array.SetValue(Of(array.GetValue(indices), depth), indices);
+            array.SetValue(Of(array.GetValue(indices), level), indices);
         }
 
         return array;
     }
 
-    private static object? Rebuild(object value, Type type, KeyKind kind, int depth) => kind switch
+    private static object? Rebuild(object value, TypeEntry entry, CopyLevel level) => entry.Kind switch
     {
-        KeyKind.Array => WithOwnItems((Array)((Array)value).Clone(), depth),
-        KeyKind.Pair or KeyKind.CollectionExpression => ByFields(value, type, depth),
-        KeyKind.Tuple when TypeFacts.IsFramework(type) => ByFields(value, type, depth),
-        _ when TypeFacts.IsFramework(type) => CollectionCopy.Of(value, type, depth),
-        _ => type.IsValueType ? ByFields(value, type, depth) : null,
+        _ when entry.IsData && level.ReadsClasses => Clone(value, level),
+        _ when entry.IsLeaf => null,
+        KeyKind.Array => WithOwnItems((Array)((Array)value).Clone(), level),
+        KeyKind.Pair or KeyKind.CollectionExpression => ByFields(value, level),
+        KeyKind.Tuple when TypeFacts.IsFramework(entry.Type) => ByFields(value, level),
+        KeyKind.Record => level.ReadsClasses || CountsByMembers(value, entry) ? Clone(value, level) : null,
+        KeyKind.ValueKey => Clone(value, level with { ReadsClasses = true }),
+        KeyKind.Sequence when Sequences.IsMadeByItsFields(entry.Type) && !Sequences.IsCollection(entry.Type) =>
+            ByFields(value, level with { ReadsClasses = true }),
+        _ when TypeFacts.IsFramework(entry.Type) => CollectionCopy.Of(value, entry.Type, level),
+
+        // Two copies of a disposable collection might both give back what it has borrowed.
+        _ => entry.Type.IsValueType || (entry.Kind == KeyKind.Sequence && TypeEntry.CanBeData(entry.Type))
+            ? ByFields(value, level)
+            : null,
     };
+
+    // A record that the rules cannot key may hold a whole graph.
+    private static bool CountsByMembers(object record, TypeEntry entry)
+    {
+        var writer = KeyWriter.Rent();
+        var counts = !RecordShape.IsPlain(record, entry) && writer.TryWrite(DeclaredRule<object>.Rule, record);
+        writer.Release();
+        return counts;
+    }
+
+    private static object? Clone(object value, CopyLevel level) =>
+        ByFields(value, level) ?? ShallowCopy.Invoke(value, null);
 
     [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, typeof(KeyValuePair<,>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, typeof(ValueTuple<,>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, typeof(ValueTuple<,,>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, typeof(ValueTuple<,,,>))]
-    private static object? ByFields(object value, Type type, int depth)
+    private static object? ByFields(object value, CopyLevel level)
     {
         object? copy = null;
-        foreach (var field in type.GetFields(Members).Where(field => !IsFlat(field.FieldType)))
+        foreach (var field in KeyFields.Of(value.GetType()))
         {
-            var member = field.GetValue(value);
-            if (Of(member, depth) is var own && own != member)
+            if (!IsFlat(field.FieldType) && KeyFields.RoleOf(field) == FieldRole.Usual
+                && field.GetValue(value) is var member && Of(member, level) is var own && own != member)
             {
                 field.SetValue(copy ??= ShallowCopy.Invoke(value, null), own);
             }

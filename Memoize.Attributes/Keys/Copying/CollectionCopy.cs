@@ -27,21 +27,21 @@ internal static class CollectionCopy
     [DynamicDependency(PublicConstructors, typeof(ReadOnlyMemory<>))]
     [DynamicDependency("ToArray", typeof(Memory<>))]
     [DynamicDependency("ToArray", typeof(ReadOnlyMemory<>))]
-    public static object? Of(object source, Type type, int depth) => (type.Namespace, type.Name) switch
+    public static object? Of(object source, Type type, CopyLevel level) => (type.Namespace, type.Name) switch
     {
         ("System.Collections.Generic", "List`1") =>
-            New(type, source) is IList list ? HasFlatItems(type) ? list : ArgumentCopy.WithOwnItems(list, depth) : null,
+            New(type, source) is IList list ? HasFlatItems(type) ? list : ArgumentCopy.WithOwnItems(list, level) : null,
         ("System.Collections.Generic", "HashSet`1" or "SortedSet`1" or "Dictionary`2" or "SortedDictionary`2"
-            or "SortedList`2") => WithComparer((IEnumerable)source, type, depth),
-        ("System.Collections.Generic", "Queue`1") => Fill(New(type), "Enqueue", (IEnumerable)source, depth),
-        ("System.Collections.Generic", "LinkedList`1") => Fill(New(type), "AddLast", (IEnumerable)source, depth),
+            or "SortedList`2") => WithComparer((IEnumerable)source, type, level),
+        ("System.Collections.Generic", "Queue`1") => Fill(New(type), "Enqueue", (IEnumerable)source, level),
+        ("System.Collections.Generic", "LinkedList`1") => Fill(New(type), "AddLast", (IEnumerable)source, level),
         ("System.Collections.Generic", "Stack`1") =>
-            Fill(New(type), "Push", ((IEnumerable)source).Cast<object?>().Reverse(), depth),
-        ("System.Collections.ObjectModel", "ReadOnlyCollection`1") => Rewrap(source, "Items", depth),
-        ("System.Collections.ObjectModel", "ReadOnlyDictionary`2") => Rewrap(source, "Dictionary", depth),
+            Fill(New(type), "Push", ((IEnumerable)source).Cast<object?>().Reverse(), level),
+        ("System.Collections.ObjectModel", "ReadOnlyCollection`1") => Rewrap(source, "Items", level),
+        ("System.Collections.ObjectModel", "ReadOnlyDictionary`2") => Rewrap(source, "Dictionary", level),
         ("System", "Memory`1" or "ReadOnlyMemory`1") =>
-            Get(source, "ToArray") is Array items ? New(type, ArgumentCopy.WithOwnItems(items, depth)) : null,
-        ("System", "ArraySegment`1") => OfSegment(source, type, depth),
+            Get(source, "ToArray") is Array items ? New(type, ArgumentCopy.WithOwnItems(items, level)) : null,
+        ("System", "ArraySegment`1") => OfSegment(source, type, level),
         ("System.Collections", nameof(BitArray)) => ((BitArray)source).Clone(),
         _ => null,
     };
@@ -51,7 +51,7 @@ internal static class CollectionCopy
     [DynamicDependency("get_Comparer", typeof(Dictionary<,>))]
     [DynamicDependency("get_Comparer", typeof(SortedDictionary<,>))]
     [DynamicDependency("get_Comparer", typeof(SortedList<,>))]
-    private static object? WithComparer(IEnumerable source, Type type, int depth)
+    private static object? WithComparer(IEnumerable source, Type type, CopyLevel level)
     {
         if (Get(source, "get_Comparer") is not { } comparer)
         {
@@ -66,12 +66,12 @@ internal static class CollectionCopy
         var copy = New(type, comparer);
         if (copy is not IDictionary dictionary)
         {
-            return Fill(copy, "Add", source, depth);
+            return Fill(copy, "Add", source, level);
         }
 
         foreach (DictionaryEntry entry in (IDictionary)source)
         {
-            dictionary[ArgumentCopy.Of(entry.Key, depth)!] = ArgumentCopy.Of(entry.Value, depth);
+            dictionary[ArgumentCopy.Of(entry.Key, level)!] = ArgumentCopy.Of(entry.Value, level);
         }
 
         return copy;
@@ -82,7 +82,7 @@ internal static class CollectionCopy
     [DynamicDependency("Enqueue", typeof(Queue<>))]
     [DynamicDependency("Push", typeof(Stack<>))]
     [DynamicDependency("AddLast", typeof(LinkedList<>))]
-    private static object? Fill(object? empty, string adder, IEnumerable items, int depth)
+    private static object? Fill(object? empty, string adder, IEnumerable items, CopyLevel level)
     {
         if (empty?.GetType().GetMethod(adder, empty.GetType().GetGenericArguments()) is not { } add)
         {
@@ -91,19 +91,19 @@ internal static class CollectionCopy
 
         foreach (var item in items)
         {
-            add.Invoke(empty, [ArgumentCopy.Of(item, depth)]);
+            add.Invoke(empty, [ArgumentCopy.Of(item, level)]);
         }
 
         return empty;
     }
 
-    private static object? Rewrap(object wrapper, string property, int depth) =>
-        Get(wrapper, "get_" + property) is { } inner && ArgumentCopy.Of(inner, depth) is { } copy && copy != inner
+    private static object? Rewrap(object wrapper, string property, CopyLevel level) =>
+        Get(wrapper, "get_" + property) is { } inner && ArgumentCopy.Of(inner, level) is { } copy && copy != inner
             ? New(wrapper.GetType(), copy)
             : null;
 
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "The segment holds an array of this very type.")]
-    private static object? OfSegment(object segment, Type type, int depth)
+    private static object? OfSegment(object segment, Type type, CopyLevel level)
     {
         if (Get(segment, "get_Array") is not Array buffer
             || Get(segment, "get_Offset") is not int offset || Get(segment, "get_Count") is not int count)
@@ -113,7 +113,7 @@ internal static class CollectionCopy
 
         var items = Array.CreateInstance(buffer.GetType().GetElementType()!, count);
         Array.Copy(buffer, offset, items, 0, count);
-        return New(type, ArgumentCopy.WithOwnItems(items, depth));
+        return New(type, ArgumentCopy.WithOwnItems(items, level));
     }
 
     private static bool HasFlatItems(Type type) => Array.TrueForAll(type.GetGenericArguments(), ArgumentCopy.IsFlat);

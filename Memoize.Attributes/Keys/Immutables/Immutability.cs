@@ -18,7 +18,7 @@ internal static class Immutability
         KeyKind.Uri => type == typeof(Uri),
         KeyKind.Tuple or KeyKind.Pair or KeyKind.ImmutableArray or KeyKind.ImmutableCollection =>
             TypeFacts.IsFramework(type) && ArgumentsMayBeFixed(type),
-        KeyKind.OwnEquals or KeyKind.Fields =>
+        KeyKind.OwnEquals or KeyKind.Record or KeyKind.Fields =>
             IsKnownToBeFixed(type) || (seesMembers && HasFixedFields(type, isObject: true, [])),
         _ => false,
     };

@@ -19,8 +19,9 @@ internal class ImmutableRule(KeyRule content) : KeyRule<object>
     public sealed override void Write(KeyWriter writer, object value)
     {
         // One collection inside another is read as part of it, so that the limits of one walk bound them together.
+        // Inside a [ValueKey] the classes in it count by fields that can change.
         uint code = 0;
-        var isKept = !writer.Limits.AdmitsOnlyFixed && TryCode(value, out code);
+        var isKept = !writer.Limits.AdmitsOnlyFixed && !writer.Limits.ReadsClasses && TryCode(value, out code);
         writer.WriteBits(isKept);
         if (isKept)
         {

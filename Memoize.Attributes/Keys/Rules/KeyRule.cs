@@ -40,7 +40,21 @@ internal abstract class KeyRule<T> : KeyRule
 
         var writer = KeyWriter.Rent();
         Write(writer, value);
-        return writer.Finish();
+        return writer.Finish(typeof(T));
+    }
+
+    /// <summary>As <see cref="Probe"/>, but what fails to be read is not a key: the body might not read it.</summary>
+    public KeyContent? ProbeOrRefuse(T value, out uint code)
+    {
+        try
+        {
+            return Probe(value, out code);
+        }
+        catch (Exception error) when (Refusal.Explains(error, value?.GetType()))
+        {
+            code = 0;
+            return KeyContent.NotAKey;
+        }
     }
 
     /// <summary>Whether the value is a leaf, and if so its hash code.</summary>

@@ -45,8 +45,14 @@ internal enum KeyKind
     /// <summary>Its items and comparers if it is a collection. A lazy sequence is not a key.</summary>
     Sequence,
 
-    /// <summary>Its own <c>Equals</c>, which for a record is the same as comparing its members' own.</summary>
+    /// <summary>Its own <c>Equals</c>.</summary>
     OwnEquals,
+
+    /// <summary>Its members: a collection by content, and any other as the compiler's <c>Equals</c> does.</summary>
+    Record,
+
+    /// <summary>Its fields, and those of the classes without an <c>Equals</c> that they hold.</summary>
+    ValueKey,
 
     /// <summary>Its fields.</summary>
     Fields,
@@ -72,6 +78,12 @@ internal interface IKeyType
 
     /// <summary>Whether it is enumerable or an enumerator, synchronously or not.</summary>
     bool IsSequence { get; }
+
+    /// <summary>Whether it or a base class is marked <c>[ValueKey]</c>.</summary>
+    bool IsValueKey { get; }
+
+    /// <summary>Whether the compiler wrote its <c>Equals</c>. The weaver says so of every record.</summary>
+    bool IsRecord { get; }
 
     /// <summary>The <see cref="Name"/> of the type whose <c>Equals</c> it uses, or null for the default one.</summary>
     string? OwnerOfEquals { get; }
@@ -105,11 +117,12 @@ internal static class KeyTable
         Pair => KeyKind.Pair,
         ImmutableArray => KeyKind.ImmutableArray,
         var name when name.StartsWith("<>z__", StringComparison.Ordinal) => KeyKind.CollectionExpression,
+        _ when type.IsValueKey => KeyKind.ValueKey,
         _ => type.OwnerOfEquals switch
         {
             // These have an Equals, but it skips a fragment, or calls 0.0 and -0.0 the same.
             "System.Uri" => KeyKind.Uri,
-            { } owner => IsTuple(owner) ? KeyKind.Tuple : KeyKind.OwnEquals,
+            { } owner => IsTuple(owner) ? KeyKind.Tuple : type.IsRecord ? KeyKind.Record : KeyKind.OwnEquals,
             null when type.IsSequence =>
                 IsImmutableCollection(type.Name) ? KeyKind.ImmutableCollection : KeyKind.Sequence,
             null => type.IsValueType ? KeyKind.Fields : KeyKind.Reference,

@@ -18,14 +18,6 @@ internal abstract class LeafRule<T> : KeyRule<T>
     protected abstract uint Code(T leaf);
 }
 
-/// <summary>Compares by the type's own <c>Equals</c>.</summary>
-internal sealed class EqualsRule<T> : LeafRule<T>
-{
-    protected override uint Code(T leaf) => (uint)leaf!.GetHashCode();
-
-    public override bool LeavesMatch(T leaf, T kept) => EqualityComparer<T>.Default.Equals(leaf, kept);
-}
-
 internal sealed class StringRule : LeafRule<string>
 {
     public static readonly StringRule Instance = new();

@@ -17,7 +17,7 @@ internal abstract class RuleBook(bool seesMembers)
 
     private readonly ConditionalWeakTable<Type, TypeEntry> _entries = Unloading.WeakTable<Type, TypeEntry>();
 
-    public static KeyRule NotAKey { get; } = new ContentRule<object>(static (writer, _) => writer.Limits.Refuse());
+    public static KeyRule NotAKey { get; } = new RefusingRule(RefusalCause.Unreadable);
 
     /// <summary>Uri.Equals ignores the fragment and the user, and "/a" may be a file or a relative path.</summary>
     public static void WriteUri(KeyWriter writer, Uri uri)
@@ -47,7 +47,7 @@ internal abstract class RuleBook(bool seesMembers)
 
     private TypeEntry Add(object sample) => _entries.GetValue(sample.GetType(), type =>
     {
-        var described = new RuntimeKeyType(type, sample, findsEquatable: seesMembers);
+        var described = new RuntimeKeyType(type, sample, seesMembers);
         KeyKind kind;
         try
         {
@@ -70,7 +70,10 @@ internal abstract class RuleBook(bool seesMembers)
         KeyKind.Token => new ContentRule<CancellationToken>(static (_, _) => { }),
         KeyKind.Uri when type.Name == "System.Uri" => new ContentRule<Uri>(WriteUri),
         KeyKind.Array when TypeFacts.IsPointer(type.Type.GetElementType()!) => NotAKey,
-        KeyKind.Sequence or KeyKind.ImmutableCollection when !Sequences.IsCollection(type.Type) => NotAKey,
+        KeyKind.Sequence or KeyKind.ImmutableCollection when !Sequences.IsCollection(type.Type) =>
+            Sequences.IsMadeByItsFields(type.Type)
+                ? Create(KeyKind.ValueKey, type)
+                : new RefusingRule(RefusalCause.Lazy),
         _ => Create(kind, type),
     };
 }

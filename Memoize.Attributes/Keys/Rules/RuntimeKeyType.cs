@@ -3,8 +3,8 @@ namespace Memoize.Keys;
 /// <summary>Describes a type to the <see cref="KeyTable"/>, without metadata that trimming removes.</summary>
 /// <param name="type">The type.</param>
 /// <param name="sample">A value of it, which only <see cref="OwnerOfEquals"/> needs.</param>
-/// <param name="findsEquatable">Whether the rule book can call an <c>IEquatable</c> that it finds.</param>
-internal sealed class RuntimeKeyType(Type type, object? sample = null, bool findsEquatable = false) : IKeyType
+/// <param name="seesMembers">Whether the rule book can read its members and call its <c>IEquatable</c>.</param>
+internal sealed class RuntimeKeyType(Type type, object? sample = null, bool seesMembers = false) : IKeyType
 {
     public Type Type => type;
 
@@ -22,6 +22,11 @@ internal sealed class RuntimeKeyType(Type type, object? sample = null, bool find
 
     public bool IsSequence => Sequences.IsSequence(type);
 
+    public bool IsValueKey => typeof(IByValue).IsAssignableFrom(type)
+        || (type.IsClass && !TypeFacts.IsFramework(type) && type.IsDefined(typeof(ValueKeyAttribute), inherit: true));
+
+    public bool IsRecord => seesMembers && TypeFacts.Lineage(type).All(TypeFacts.HasGeneratedEquals);
+
     public string? OwnerOfEquals => (Overrider ?? Equatable) is { } owner ? TypeFacts.NameOf(owner) : null;
 
     /// <summary>The type whose default comparer reaches the value's own <c>Equals</c>.</summary>
@@ -31,7 +36,7 @@ internal sealed class RuntimeKeyType(Type type, object? sample = null, bool find
 
     // IEquatable<T> without Equals(object) is an Equals of one's own too. In a class it is no use without a hash code.
     private Type? Equatable =>
-        findsEquatable && (type.IsValueType || OwnerOf(new Func<int>(Sample.GetHashCode)) is not null)
+        seesMembers && (type.IsValueType || OwnerOf(new Func<int>(Sample.GetHashCode)) is not null)
             ? TypeFacts.Lineage(type).FirstOrDefault(
                 Sequences.Implementations(type, typeof(IEquatable<>)).Select(i => i.GetGenericArguments()[0]).Contains)
             : null;

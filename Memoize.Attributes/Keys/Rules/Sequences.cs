@@ -37,6 +37,10 @@ internal static class Sequences
                 or "System.Collections.Specialized.StringDictionary";
     }
 
+    /// <summary>Whether it is a user's struct that yields the same items for as long as its fields stay.</summary>
+    public static bool IsMadeByItsFields(Type type) =>
+        type.IsValueType && !TypeFacts.IsFramework(type) && !IsAlwaysLazy(type);
+
     /// <summary>The instantiations of a generic interface that the type is or implements.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "These interfaces are in use, so kept.")]
     public static IEnumerable<Type> Implementations(Type type, Type definition) =>

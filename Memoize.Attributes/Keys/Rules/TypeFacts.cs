@@ -1,11 +1,15 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Memoize.Keys;
 
 /// <summary>What the rules ask about a type.</summary>
 internal static class TypeFacts
 {
+    public const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
     public static bool IsBits(Type type) => KeyTable.IsBits(new RuntimeKeyType(type));
 
     public static bool IsPointer(Type type) =>
@@ -15,10 +19,26 @@ internal static class TypeFacts
         type.IsPointer;
 #endif
 
-    /// <summary>The instance fields that the type itself declares. NativeAOT may show fewer.</summary>
+    /// <summary>The instance fields that the type itself declares, but the weaver's. NativeAOT may show fewer.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = CompiledRuleBook.ReadsWhatIsLeft)]
-    public static FieldInfo[] FieldsOf(Type declaring) => declaring.GetFields(
-        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly);
+    public static FieldInfo[] FieldsOf(Type declaring) => Array.FindAll(
+        declaring.GetFields(Declared), field => !field.Name.StartsWith("<Memoize>", StringComparison.Ordinal));
+
+    /// <summary>Whether it is an anonymous type, or a record that leaves its <c>Equals</c> to the compiler.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = CompiledRuleBook.ReadsWhatIsLeft)]
+    public static bool HasGeneratedEquals(Type type)
+    {
+        if (type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal))
+        {
+            return true;
+        }
+
+        // Only a C# record has the method that prints its members. The Equals of an F# type is marked too.
+        var methods = type.GetMethods(Declared);
+        return Array.Exists(methods, method => method.Name == "PrintMembers")
+            && Array.TrueForAll(methods, method => method.Name is not ("Equals" or "get_EqualityContract")
+                || !method.IsVirtual || method.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false));
+    }
 
     public static bool IsFramework(Type type) =>
         IsWithin(type.Namespace, "System")

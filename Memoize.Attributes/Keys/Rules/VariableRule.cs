@@ -35,7 +35,7 @@ internal sealed class VariableRule<T>(RuleBook book) : KeyRule<T>
 
         var writer = KeyWriter.Rent();
         entry.Write(writer, boxed);
-        return writer.Finish();
+        return writer.Finish(entry.Type);
     }
 
     public override bool LeavesMatch(T leaf, T kept)

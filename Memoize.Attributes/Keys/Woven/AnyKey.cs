@@ -19,7 +19,7 @@ public readonly struct AnyKey<T> : IMemoKey<AnyKey<T>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public AnyKey(T value)
     {
-        _content = IsBits ? null : DeclaredRule<T>.Rule.Probe(value, out _code);
+        _content = IsBits ? null : DeclaredRule<T>.Rule.ProbeOrRefuse(value, out _code);
         _leaf = _content is null ? value : default!;
         _code = Math.Max(_code, 1);
     }

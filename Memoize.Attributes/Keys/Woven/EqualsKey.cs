@@ -9,9 +9,11 @@ namespace Memoize.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct EqualsKey<T> : IMemoKey<EqualsKey<T>>
 {
+    private const uint Refused = 2;
+
     private readonly T _value;
 
-    // Taken once. It is zero only in the default key, which stands for the member of a missing record.
+    // Taken once. It is odd, or zero in the default key, which stands for the member of a missing record.
     private readonly uint _code;
 
     /// <summary>Makes the key of a member.</summary>
@@ -19,11 +21,13 @@ public readonly struct EqualsKey<T> : IMemoKey<EqualsKey<T>>
     public EqualsKey(T value)
     {
         _value = value;
-        _code = Math.Max((uint)EqualityComparer<T>.Default.GetHashCode(value!), 1);
+        _code = !MatchesOutsideLock ? Odd((uint)EqualityComparer<T>.Default.GetHashCode(value!))
+            : OwnEquality.TryHash(value, out var code) ? Odd(code)
+            : Refused;
     }
 
     /// <inheritdoc/>
-    public bool IsUsable => true;
+    public bool IsUsable => _code != Refused;
 
     /// <inheritdoc/>
     public bool MatchesOutsideLock
@@ -38,8 +42,9 @@ public readonly struct EqualsKey<T> : IMemoKey<EqualsKey<T>>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Matches(EqualsKey<T> kept) =>
-        _code == kept._code && (_code == 0 || EqualityComparer<T>.Default.Equals(_value, kept._value));
+    public bool Matches(EqualsKey<T> kept) => _code == kept._code && (_code == 0 || (MatchesOutsideLock
+        ? OwnEquality.AreEqual(_value, kept._value)
+        : EqualityComparer<T>.Default.Equals(_value, kept._value)));
 
     /// <inheritdoc/>
     public EqualsKey<T> Keep() => this;
@@ -53,4 +58,7 @@ public readonly struct EqualsKey<T> : IMemoKey<EqualsKey<T>>
     public void AddWeakTargets(List<object> targets)
     {
     }
+
+    // The lowest bit is kept, since it is what tells neighbouring values apart.
+    private static uint Odd(uint code) => ((code << 1) ^ (code >> 30)) | 1;
 }

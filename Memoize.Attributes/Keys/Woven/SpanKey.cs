@@ -14,9 +14,16 @@ public readonly struct SpanKey : IMemoKey<SpanKey>
     /// <summary>Makes the key of a span.</summary>
     public static SpanKey Of<T>(ReadOnlySpan<T> items)
     {
-        var writer = KeyWriter.Rent();
-        Items.OfSpan(writer, items);
-        return new SpanKey(writer.Finish());
+        try
+        {
+            var writer = KeyWriter.Rent();
+            Items.OfSpan(writer, items);
+            return new SpanKey(writer.Finish(typeof(ReadOnlySpan<T>)));
+        }
+        catch (Exception error) when (Refusal.Explains(error, typeof(ReadOnlySpan<T>)))
+        {
+            return new SpanKey(KeyContent.NotAKey);
+        }
     }
 
     /// <summary>Makes the key of a span.</summary>
@@ -38,7 +45,7 @@ public readonly struct SpanKey : IMemoKey<SpanKey>
     public SpanKey Keep() => new(_content.Keep());
 
     /// <inheritdoc/>
-    public void Release() => _content.Release();
+    public void Release() => _content?.Release();
 
     /// <inheritdoc/>
     public void AddWeakTargets(List<object> targets)

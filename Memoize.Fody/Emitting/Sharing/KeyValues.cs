@@ -40,6 +40,12 @@ internal static class KeyValues
             il.Store(part.Type).LoadAddress();
             il.Call(woven.Known.Method(part.Type, "ToArray"));
         }
+        else if (part is WrappedPart wrapped)
+        {
+            var wrapper = woven.Known.Service(wrapped.Wrapper, part.Type);
+            il.Emit(OpCodes.Newobj, woven.Known.Constructor(wrapper, 1));
+            il.Box(wrapper);
+        }
         else if (part is TextPart { Comparison: StringComparison.OrdinalIgnoreCase })
         {
             CallHelper(il, woven, "IgnoringCase");

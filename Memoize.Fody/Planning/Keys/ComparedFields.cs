@@ -31,6 +31,16 @@ internal static class ComparedFields
             .Select(field => new FieldUse(field, type)));
     }
 
+    /// <summary>Whether the field, its property or its positional parameter has the attribute.</summary>
+    public static bool IsMarked(this FieldDefinition field, string attribute)
+    {
+        var (owner, name) = (field.DeclaringType, field.Name[0] == '<' ? field.Name.Split('<', '>')[1] : null);
+        return field.HasAttribute(attribute)
+            || owner.Properties.Any(property => property.Name == name && property.HasAttribute(attribute))
+            || owner.Methods.Where(method => method.IsConstructor).SelectMany(method => method.Parameters)
+                .Any(parameter => parameter.Name == name && parameter.HasAttribute(attribute));
+    }
+
     // Only a record has a generated operator. The Equals of an F# type is marked too, but compares in another way.
     private static MethodDefinition? GeneratedEquals(TypeDefinition type) =>
         type.Methods.Any(method => method.Name == "op_Equality" && IsGenerated(method))

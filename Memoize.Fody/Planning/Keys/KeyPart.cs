@@ -5,7 +5,7 @@ internal abstract record KeyPart(TypeReference Type)
 {
     /// <summary>Whether the key reads something, such as a collection, that can change after the call.</summary>
     public bool MayHoldContent =>
-        this is AnyPart or EqualsPart or ObjectPart or RecordClassPart { IsSealed: false }
+        this is AnyPart or WrappedPart or EqualsPart or ObjectPart or RecordClassPart { IsSealed: false }
         || this is RecordClassPart { Value.IsReadOnly: false }
         || Inner.Any(part => part.MayHoldContent);
 
@@ -13,6 +13,12 @@ internal abstract record KeyPart(TypeReference Type)
     public bool IsCopy =>
         this is BitsPart or NullablePart or MembersPart or RecordClassPart
         && !MayHoldContent && Inner.All(part => part.IsCopy);
+
+    /// <summary>Whether making its key can run the user's code, or read more than a string or numbers.</summary>
+    public bool MayRunCode =>
+        this is WrappedPart or EqualsPart or ObjectPart or ComparerPart or SpanPart or AnyPart { IsReadInPlace: false }
+            or RecordClassPart { IsSealed: false }
+        || Inner.Any(part => part.MayRunCode);
 
     /// <summary>How many values the key is made of.</summary>
     public int Width => Math.Max(1, Inner.Sum(part => part.Width));
@@ -54,8 +60,18 @@ internal sealed record RecordClassPart(MembersPart Value, bool IsSealed) : KeyPa
 /// <summary>A record's member, compared by <c>EqualityComparer&lt;T&gt;.Default</c>.</summary>
 internal sealed record EqualsPart(TypeReference Type) : KeyPart(Type);
 
-/// <summary>An <see cref="EqualsPart"/> of a class for which that comes to <c>Equals(object)</c>.</summary>
+/// <summary>A record's member of a class, which may turn out to be a collection.</summary>
 internal sealed record ObjectPart(TypeReference Type) : KeyPart(Type);
 
 /// <summary>Left to the library, which knows the run-time type.</summary>
-internal sealed record AnyPart(TypeReference Type) : KeyPart(Type);
+internal sealed record AnyPart(TypeReference Type) : KeyPart(Type)
+{
+    public bool IsReadInPlace => Type is ArrayType { IsVector: true, ElementType.IsPrimitive: true };
+}
+
+/// <summary>Left to the library, inside the struct that tells it how the value counts.</summary>
+internal sealed record WrappedPart(TypeReference Type, string Wrapper) : KeyPart(Type)
+{
+    public const string RecordMember = "RecordMember";
+    public const string ByValue = "ByValue";
+}

@@ -6,6 +6,9 @@ namespace Memoize.Fody.Planning.Keys;
 /// <summary>Chooses the parts of a key from the parameters' types and attributes, or from <c>Key</c>.</summary>
 internal static class KeyPlanner
 {
+    private static readonly string[] Comparisons =
+        [AttributeNames.WeakKey, AttributeNames.KeyComparer, AttributeNames.ValueKey];
+
     public static KeyPlan Plan(Signature signature, MemoOptions options, HelperBinder helpers, List<Error> errors)
     {
         errors.AddRange(signature.Parameters.Select(parameter => FindConflict(parameter, options)).OfType<Error>());
@@ -26,15 +29,14 @@ internal static class KeyPlanner
 
     private static Error? FindConflict(ParameterPlan parameter, MemoOptions options)
     {
-        var isWeak = parameter.Definition.HasAttribute(AttributeNames.WeakKey);
-        var hasComparer = parameter.Definition.HasAttribute(AttributeNames.KeyComparer);
-        var attribute = isWeak ? "[WeakKey]" : "[KeyComparer]";
-        var reason = (isWeak, hasComparer) switch
+        var marks = Comparisons.Where(parameter.Definition.HasAttribute)
+            .Select(name => $"[{name.Split('.')[1].Replace("Attribute", "")}]").ToList();
+        var reason = marks switch
         {
-            (false, false) => null,
-            (true, true) => "has both [WeakKey] and [KeyComparer], which compare in different ways. Keep one",
-            _ when parameter.Role != Role.Key => $"is not part of the key, so {attribute} has no effect. Remove it",
-            _ when options.Key is not null => $"has {attribute}, but Key replaces the parameters as the key. Keep one",
+            [] => null,
+            [var one, var other, ..] => $"has both {one} and {other}, which compare in different ways. Keep one",
+            _ when parameter.Role != Role.Key => $"is not part of the key, so {marks[0]} has no effect. Remove it",
+            _ when options.Key is not null => $"has {marks[0]}, but Key replaces the parameters as the key. Keep one",
             _ => null,
         };
         return reason is null ? null : OptionErrors.ConflictingAttributes(parameter.Name, reason);
@@ -50,6 +52,10 @@ internal static class KeyPlanner
 
         return parameter.Definition.Attribute(AttributeNames.KeyComparer)?.ConstructorArguments[0] switch
         {
+            null when parameter.Definition.HasAttribute(AttributeNames.ValueKey) => type.IsStackOnly()
+                ? Refuse(OptionErrors.ConflictingAttributes(
+                    parameter.Name, "is a span, which [ValueKey] cannot hold. Mark the class of its items instead"))
+                : new WrappedPart(type, WrappedPart.ByValue),
             null => parts.For(type),
             { Value: int comparison } =>
                 type.OpenName() == "System.String" && Enum.IsDefined(typeof(StringComparison), comparison)

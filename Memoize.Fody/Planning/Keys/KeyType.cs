@@ -20,6 +20,12 @@ internal sealed class KeyType(TypeReference type) : IKeyType
         is "System.Collections.IEnumerable" or "System.Collections.IEnumerator"
         or "System.Collections.Generic.IAsyncEnumerable`1" or "System.Collections.Generic.IAsyncEnumerator`1");
 
+    public bool IsValueKey =>
+        type.Supertypes().Any(supertype => supertype.Definition()?.HasAttribute(AttributeNames.ValueKey) == true);
+
+    public bool IsRecord => type.Definition()?.Methods.Any(
+        method => method.Name == "op_Equality" && method.HasAttribute(AttributeNames.CompilerGenerated)) == true;
+
     public string? OwnerOfEquals =>
         type.Supertypes().FirstOrDefault(OverridesEquals)?.OpenName() ?? (IsEquatable ? Name : null);
 

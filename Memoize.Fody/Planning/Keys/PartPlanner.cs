@@ -4,7 +4,7 @@ namespace Memoize.Fody.Planning.Keys;
 
 /// <summary>
 /// Chooses the cheapest part that reads a value as the <see cref="KeyTable"/> says. Whatever it cannot see in full it
-/// leaves to the library or to the type's own <c>Equals</c>, which give the same answers.
+/// leaves to the library, which gives the same answers.
 /// </summary>
 /// <param name="host">The type of the memoized member, in which the key's code will stand.</param>
 internal sealed class PartPlanner(TypeDefinition host)
@@ -23,28 +23,31 @@ internal sealed class PartPlanner(TypeDefinition host)
         KeyKind.Nullable => OfNullable(type, For),
         KeyKind.Tuple => OfTuple(type, For),
         KeyKind.Fields => OfOwnType(type, ComparedFields.OfStruct(type), For),
-        KeyKind.OwnEquals => OfRecord(type),
+        KeyKind.Record => OfRecord(type),
         _ => null,
     } ?? new AnyPart(type);
 
-    /// <summary>Compares as a record's <c>Equals</c> does: a collection by reference, and 0.0 as -0.0.</summary>
+    /// <summary>Compares a collection by content, and the rest as a record's <c>Equals</c> does.</summary>
     private KeyPart ForRecordMember(TypeReference type) => KindOf(type) switch
     {
         KeyKind.Bits when KeyTable.EqualsComparesBits(new KeyType(type)) => new BitsPart(type),
         KeyKind.String => new StringPart(type),
+        KeyKind.Bits or KeyKind.DateTimeOffset or KeyKind.Token => new EqualsPart(type),
+        KeyKind.OwnEquals when type.IsValueType || new KeyType(type).IsEquatable => new EqualsPart(type),
+        KeyKind.Nullable when ForRecordMember(type.Arguments()[0]) is EqualsPart => new EqualsPart(type),
         KeyKind.Nullable => OfNullable(type, ForRecordMember),
         KeyKind.Tuple => OfTuple(type, ForRecordMember),
-        KeyKind.OwnEquals => OfRecord(type),
+        KeyKind.Record => OfRecord(type),
         _ => null,
-    } ?? (type.IsValueType || type.IsGenericParameter || new KeyType(type).IsEquatable
-        ? new EqualsPart(type)
+    } ?? (type.IsValueType || type.IsGenericParameter
+        ? new WrappedPart(type, WrappedPart.RecordMember)
         : new ObjectPart(type));
 
     private static KeyKind? KindOf(TypeReference type) =>
         type.OpenName() is null ? null : KeyTable.KindOf(new KeyType(type));
 
     private static NullablePart? OfNullable(TypeReference type, Func<TypeReference, KeyPart> partOf) =>
-        partOf(type.Arguments()[0]) is not (AnyPart or EqualsPart) and var value ? new(type, value) : null;
+        partOf(type.Arguments()[0]) is not (AnyPart or WrappedPart) and var value ? new(type, value) : null;
 
     private static MembersPart? OfTuple(TypeReference type, Func<TypeReference, KeyPart> partOf) =>
         type.IsValueType && ComparedFields.OfStruct(type) is { } items
@@ -66,8 +69,10 @@ internal sealed class PartPlanner(TypeDefinition host)
             return null;
         }
 
-        var members = fields.Select(field => KeyMember.For(field, exact, host)).ToList();
-        if (members.Count > WidestKey || members.Contains(null))
+        var counted = fields.Where(field => !field.Definition.IsMarked(AttributeNames.NotKey)).ToList();
+        var members = counted.ConvertAll(field => KeyMember.For(field, exact, host));
+        if (members.Count > WidestKey || members.Contains(null)
+            || counted.Exists(field => field.Definition.IsMarked(AttributeNames.WeakKey)))
         {
             return null;
         }

@@ -38,6 +38,7 @@ internal static class SharingRules
         {
             WeakPart => SharingErrors.ByReference(what, "has [WeakKey] and is compared by reference"),
             TextPart { Comparison: StringComparison.Ordinal or StringComparison.OrdinalIgnoreCase } => null,
+            WrappedPart => null,
             TextPart or ComparerPart => SharingErrors.Comparer(name),
             _ when FindByReference(part.Type) is { } type =>
                 SharingErrors.ByReference(what, $"is compared by the reference of a {DisplayNames.Of(type)}"),
@@ -70,6 +71,7 @@ internal static class SharingRules
         }
 
         var isByReference = definition is { IsValueType: false, IsAbstract: false, BaseType: not null }
+            && !new KeyType(type).IsValueKey
             && !supertypes.Any(supertype => ComparedByContent.Contains(supertype.FullName) || HasEquals(supertype));
         return isByReference ? type : null;
     }

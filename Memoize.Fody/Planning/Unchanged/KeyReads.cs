@@ -1,3 +1,5 @@
+using Memoize.Fody.Planning.Keys;
+
 namespace Memoize.Fody.Planning.Unchanged;
 
 /// <summary>
@@ -19,10 +21,14 @@ internal sealed class KeyReads
     private bool _readsAnyCollection;
     private bool _readsAnyField;
 
-    public KeyReads(TypeReference type, Subtypes subtypes)
+    /// <param name="type">The argument's.</param>
+    /// <param name="isByValue">Whether its parameter is marked <c>[ValueKey]</c>.</param>
+    /// <param name="subtypes">What else a variable may hold.</param>
+    public KeyReads(TypeReference type, bool isByValue, Subtypes subtypes)
     {
         _subtypes = subtypes;
-        Reach(type, isInternals: false);
+        Reach(type, isInternals: isByValue);
+        _readsAnyField = isByValue;
         while (_pending.Count > 0 && _seen.Count < MostTypes)
         {
             var (next, isInternals) = _pending.Dequeue();
@@ -151,6 +157,12 @@ internal sealed class KeyReads
             && !HasOwnEquals(definition);
         _readsAnyField |= isInternals && type.IsDelegate();
         isInternals |= HasWrittenEquals(definition);
+        if (new KeyType(type).IsValueKey || (type.IsValueType && isCollection && !type.IsCollection()))
+        {
+            // Any class that it leads to counts by its fields, also one behind an interface.
+            isInternals = _readsAnyField = true;
+        }
+
         if (definition.IsEnum || !(isInternals || isCollection || IsKeyedByMembers(definition)))
         {
             return;

@@ -81,9 +81,10 @@ internal sealed class UnchangedPlanner
         [.. key.Inputs.Where((_, index) => IsCostly(key.Parts[index]))];
 
     // Not a class that is compared by reference, or by its own Equals.
-    private bool IsCostly(KeyPart part) => part is StringPart
+    private bool IsCostly(KeyPart part) => part is StringPart or WrappedPart
+        || (part is AnyPart && new KeyType(part.Type).IsValueKey)
         || ((part.MayHoldContent || part is SpanPart) && ReadsOf(part.Type).ReadsCollections
-            && (part.Type.IsValueType || part.Type.Definition() is not { } type
+            && (part.Type.IsValueType || part.Type.Definition() is not { } type || new KeyType(type).IsRecord
                 || (!KeyReads.HasOwnEquals(type) && (type.IsInterface || type.IsFramework() || type.IsEnumerable()))));
 
     private bool IsMutableCollection(TypeReference type) =>
@@ -94,7 +95,9 @@ internal sealed class UnchangedPlanner
         // A lazy sequence is no key, so enumerating a keyed argument runs no unseen code. The body's outs are locals.
         var keyed = OriginOf(plan.Key.Inputs.Where((_, index) => plan.Key.Parts[index].MayHoldContent));
         var outs = OriginOf(plan.Signature.Outs);
-        var reads = ReadsOf(parameter.Type);
+        var reads = parameter.Definition.HasAttribute(AttributeNames.ValueKey)
+            ? new KeyReads(parameter.Type, isByValue: true, _summaries.Subtypes)
+            : ReadsOf(parameter.Type);
         return _summaries.Of(plan.Method).Effects
             .Where(entry => !IsExempt(entry.Key.Effect, entry.Key.Target) && reads.MayBeChangedBy(entry.Key.Effect))
             .Select(entry => Obstacle.InBody(entry.Key.Effect, entry.Value)).FirstOrDefault();
@@ -111,7 +114,7 @@ internal sealed class UnchangedPlanner
     {
         if (!_reads.TryGetValue(type.FullName, out var reads))
         {
-            _reads[type.FullName] = reads = new KeyReads(type, _summaries.Subtypes);
+            _reads[type.FullName] = reads = new KeyReads(type, isByValue: false, _summaries.Subtypes);
         }
 
         return reads;

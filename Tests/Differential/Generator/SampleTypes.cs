@@ -10,6 +10,15 @@ internal static class SampleTypes
         public sealed record Person(string Name, int Age);
         public readonly record struct Point(int X, long Y);
         public struct Cell<T> { public T Value; public byte Tag; }
+        public record Basket<T>(List<T> Items);
+        public sealed record Hamper<T>(List<T> Items, int Ribbons) : Basket<T>(Items);
+        [ValueKey] public sealed class Filter<T> { public T Value; }
+        public sealed class Pile<T> : List<T>;
+        public readonly struct Row<T>(T[] cells) : IEnumerable<T>
+        {
+            public IEnumerator<T> GetEnumerator() => (cells ?? []).AsEnumerable().GetEnumerator();
+            System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+        }
         public sealed class Nothing : IDisposable { public void Dispose() { } }
         """;
 
@@ -63,6 +72,11 @@ internal static class SampleTypes
         new("List<#0>", "[$0]", "null", "[]", "[$0]", "[$0, $0]"),
         new("IReadOnlyList<#0>", "new List<#0> { $0 }", "null", "new List<#0> { $0 }", "Probe.Array<#0>($0, $0)"),
         new("Dictionary<int, #0>", "new # { [1] = $0 }", "new # { [1] = $0 }", "new # { [2] = $0, [1] = $0 }"),
+        new("Basket<#0>", "new #([$0])", "null", "new #([$0])", "new #(null)", "new Hamper<#0>([$0], 1)"),
+        new("Filter<#0>", "new # { Value = $0 }", "null", "new # { Value = $0 }"),
+        new("Pile<#0>", "[$0]", "null", "[]", "[$0, $0]"),
+        new("Row<#0>", "new #([$0])", "default(#)", "new #([$0])"),
+        new("Queue<#0>", "new #([$0])", "null", "new #([$0, $0])"),
         new("#0[]", "[$0, $0]", "null", "[]", "[$0]", "[$0, $0]"),
     ];
 

@@ -1,0 +1,82 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Memoize.Keys;
+
+/// <summary>
+/// Tells whether the <c>Equals</c> of a record, or of a tuple or struct in one, is as good as its key. Such a value is
+/// <em>plain</em>, and is kept instead of copied: a tree of records would otherwise be copied at each of its nodes.
+/// </summary>
+internal sealed class RecordShape
+{
+    // The fields that may lead to a collection.
+    private readonly FieldInfo[] _open;
+    private readonly bool _isNeverPlain;
+
+    public RecordShape(Type type, KeyKind kind)
+    {
+        var fields = KeyFields.Of(type).ToList();
+        _open = [.. fields.Where(field => !IsFlat(field.FieldType))];
+
+        // Looking into a struct would box it.
+        _isNeverPlain = Array.Exists(_open, field => type.IsValueType || field.FieldType.IsValueType)
+            || fields.Exists(field => KeyFields.RoleOf(field) != FieldRole.Usual)
+            || (kind == KeyKind.Record && !type.IsValueType && !fields.TrueForAll(field => field.IsInitOnly));
+    }
+
+    public bool IsAlwaysPlain => !_isNeverPlain && _open.Length == 0;
+
+    /// <summary>Whether a variable of the type can only hold plain values.</summary>
+    public static bool IsFlat(Type type)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        if (!type.IsValueType || TypeFacts.IsBits(type))
+        {
+            return type.IsValueType || type == typeof(string) || TypeFacts.IsPointer(type);
+        }
+
+        var entry = RuleBook.Current.EntryOf(Array.CreateInstance(type, 1).GetValue(0)!);
+        return entry.Shape?.IsAlwaysPlain ?? !HoldsContent(entry);
+    }
+
+    /// <summary>Whether a record's member counts by its own <c>Equals</c>. A lazy sequence does.</summary>
+    public static bool IsPlain(object value, TypeEntry entry)
+    {
+        if (entry.Shape is not { } shape)
+        {
+            return !HoldsContent(entry);
+        }
+
+        if (shape._isNeverPlain || (shape._open.Length != 0 && !StackSpace.RuntimeSeesRoom()))
+        {
+            return false;
+        }
+
+        return shape.AllMembers(value, IsPlain);
+    }
+
+    /// <summary>Whether its <c>Equals</c> would end before the stack does. It does not look into collections.</summary>
+    public static bool IsFinite(object value, TypeEntry entry) =>
+        entry.Shape is not { } shape || (StackSpace.RuntimeSeesRoom() && shape.AllMembers(value, IsFinite));
+
+    private static bool HoldsContent(TypeEntry entry) => entry.Rule is not RefusingRule && entry.Kind
+        is KeyKind.Array or KeyKind.View or KeyKind.CollectionExpression or KeyKind.ImmutableArray
+        or KeyKind.ImmutableCollection or KeyKind.Sequence or KeyKind.ValueKey;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private unsafe bool AllMembers(object value, Func<object, TypeEntry, bool> test)
+    {
+        // A level here must take more stack than one of Equals, or that could still overflow.
+        var ballast = stackalloc byte[256];
+        Volatile.Write(ref *ballast, 1);
+        foreach (var field in _open)
+        {
+            if (field.GetValue(value) is { } member && !test(member, RuleBook.Current.EntryOf(member)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
