@@ -50,6 +50,7 @@ public class RuleTests
         {
             [Memoize(Key = , Lifetime = new[] { 1 }, ExpireAfter = Nope)] Missing F(int[] a, Gone b) => F(a) + G(;
             [Memoize] int H(string p) { Memo.DependOnFile(); Memo.For(); Memo.For(() => Nope()); return H(p, 1) }
+            [Memoize] int K(Func<int> f, Gone[] g) { for (var i = 0; ; i++) K(() => i +, g.Skip(), K(f: Nope)); }
             void M() { [Memoize] int L( => $"{x:}"; x = ; }
             [Memoize]
         """)

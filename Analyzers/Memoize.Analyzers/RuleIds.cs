@@ -14,4 +14,8 @@ internal static class RuleIds
     public const string ReassignedCapture = "MEMO108";
     public const string MutableResult = "MEMO110";
     public const string ReferenceKey = "MEMO111";
+    public const string ChangingClosure = "MEMO112";
+    public const string MutableDataKey = "MEMO113";
+    public const string LazyArgument = "MEMO114";
+    public const string HeldDisposable = "MEMO115";
 }

@@ -78,8 +78,37 @@ internal static class Rules
     public static readonly DiagnosticDescriptor ReferenceKey = new(
         RuleIds.ReferenceKey,
         "A key is compared by reference",
-        "'{0}' compares '{1}' by reference, so an equal copy misses and a changed object still hits. {2}.",
+        "'{0}' compares '{1}' by reference, so an equal copy misses and a changed object still hits. "
+        + "{2}, or write [WeakKey] if identity is meant.",
         Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor ChangingClosure = new(
+        RuleIds.ChangingClosure,
+        "A closure in a key changes between calls",
+        "This delegate stays the same key of '{0}' while {1} changes, so later calls get an earlier result. "
+        + "Pass the value as an argument too, or capture a copy that is declared for each call.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor MutableDataKey = new(
+        RuleIds.MutableDataKey,
+        "Mutable data is compared by reference",
+        "'{0}' compares the '{2}' in '{1}' by reference, so an equal one misses and a changed one gets its old result. "
+        + "Write [ValueKey] to compare its fields, or [WeakKey] if identity is meant.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor LazyArgument = new(
+        RuleIds.LazyArgument,
+        "An argument is a lazy sequence",
+        "This call of '{0}' runs uncached, because '{1}' gets a lazy sequence, which cannot be a key. "
+        + "{2}, or set Key.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor HeldDisposable = new(
+        RuleIds.HeldDisposable,
+        "A memoized result holds a disposable",
+        "All callers of '{0}' share the '{1}' in '{2}': any of them may dispose it, and the cache never does. "
+        + "Memoize the data it is made from, or set Copy.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     public static Diagnostic At(
         this DiagnosticDescriptor rule, Location location, Location? fixAt, params object[] arguments) =>

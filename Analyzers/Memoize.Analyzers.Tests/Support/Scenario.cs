@@ -48,6 +48,19 @@ internal sealed class Scenario : CSharpCodeFixTest<EmptyDiagnosticAnalyzer, Empt
         }
     }
 
+    /// <summary>The source of an assembly that the project references, and sees without its private members.</summary>
+    public string Library
+    {
+        init
+        {
+            using var image = new MemoryStream();
+            var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary);
+            Assert.True(CSharpCompilation.Create("Library", [CSharpSyntaxTree.ParseText(value)], Product.References)
+                .WithOptions(options).Emit(image).Success);
+            TestState.AdditionalReferences.Add(MetadataReference.CreateFromImage(image.ToArray()));
+        }
+    }
+
     /// <summary>Checks the members of one class.</summary>
     public static Task Check(string members) => new Scenario($"partial class C {{ {members} }}").RunAsync();
 

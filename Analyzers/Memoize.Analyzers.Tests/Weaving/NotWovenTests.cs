@@ -22,11 +22,13 @@ public class NotWovenTests
     [InlineData("installed", Empty)]
     [InlineData("installed", "<Weavers><!-- <Memoize /> --><PropertyChanged /></Weavers>")]
     [InlineData("installed", "<Weavers><memoize /></Weavers>")]
+    [InlineData("installed", "<Weavers><Memoizer /></Weavers>")]
     public Task A_project_that_will_not_be_woven_is_an_error(string weaver, string? xml) =>
         Project(Refused, weaver, xml).RunAsync();
 
     [Theory]
     [InlineData("installed", Listed)]
+    [InlineData("disabled", """<Weavers><memoize Enabled="false" /></Weavers>""")]
     [InlineData("installed", null)]
     [InlineData("installed", "<Weavers>")]
     [InlineData("installed", SwitchedOff)]
@@ -61,6 +63,17 @@ public class NotWovenTests
     }
 
     [Theory]
+    [InlineData("/FodyWeavers.xml", "memoize")]
+    [InlineData("/FodyWeavers.xml", "MEMOIZE")]
+    [InlineData("/app/obj/Memoize.WeaverConfiguration.xml", "memoize")]
+    public Task Outside_the_projects_own_file_its_casing_is_free(string file, string name)
+    {
+        var project = Project(Marked, "installed", Empty);
+        project.TestState.AdditionalFiles.Add((file, $"<Weavers><{name} /></Weavers>"));
+        return project.RunAsync();
+    }
+
+    [Theory]
     [InlineData(Empty, "<Weavers>\n  <Memoize />\n</Weavers>")]
     [InlineData("<Weavers>\r\n  <A />\r\n</Weavers>\r\n", "<Weavers>\r\n  <A />\r\n  <Memoize />\r\n</Weavers>\r\n")]
     [InlineData("<Weavers></Weavers><!-- <A /> -->", "<Weavers>\n  <Memoize />\n</Weavers><!-- <A /> -->")]
@@ -89,7 +102,8 @@ public class NotWovenTests
 
     private static Scenario Project(string source, string weaver, string? xml)
     {
-        var project = new Scenario(source, $"build_property.MemoizeWeaver = {weaver}");
+        var project = new Scenario(
+            source, $"build_property.MemoizeWeaver = {weaver}\nbuild_property.ProjectDir = /app/");
         if (xml is not null)
         {
             project.TestState.AdditionalFiles.Add((Xml, xml));

@@ -64,7 +64,7 @@ internal sealed class NotMemoizedAnalyzer : DiagnosticAnalyzer
 
     private static bool MayBeOverridden(IMethodSymbol method, IOperation named)
     {
-        var target = (named as IInvocationOperation)?.Instance ?? (named as IMemberReferenceOperation)?.Instance;
+        var target = named.Instance();
         return (method.IsVirtual || method.IsAbstract || method.IsOverride)
             && !method.IsSealed
             && !(target?.Type is { IsSealed: true } type && type.Is(method.ContainingType));

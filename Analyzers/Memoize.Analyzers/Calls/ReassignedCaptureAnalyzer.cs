@@ -13,41 +13,37 @@ internal sealed class ReassignedCaptureAnalyzer() : MemberAnalyzer(Rules.Reassig
             return;
         }
 
-        var inputs = CapturedInputs(member, member.Body);
+        var inputs = new Captures(member.Body, member.BodyOf).Inputs;
         foreach (var key in member.MethodsNamedBy("Key").Select(member.BodyOf).OfType<IOperation>())
         {
-            inputs.ExceptWith(CapturedInputs(member, key));
+            inputs.ExceptWith(new Captures(key, member.BodyOf).Inputs);
         }
 
-        var uses = new FunctionUses(member);
-        foreach (var target in uses.Surroundings)
+        var surroundings = member.Body.Root().Descendants().Where(step => !member.Contains(step.Syntax)).ToList();
+        var calls = FindCalls(member, surroundings);
+        foreach (var target in surroundings)
         {
-            if (target is ILocalReferenceOperation { IsDeclaration: false } or IParameterReferenceOperation
-                && inputs.Contains(target.Variable()!) && target.Writer() is { } write && uses.Surround(write))
+            if (Place.WrittenAt(target) is { IsVariable: true } variable && inputs.Contains(variable)
+                && target.Writer() is { } write && calls.Surround(write))
             {
-                member.Report(Rules.ReassignedCapture.At(
-                    write.Syntax.GetLocation(), fixAt: null, member.Name, target.Variable()!.Name));
+                member.Report(
+                    Rules.ReassignedCapture.At(write.Syntax.GetLocation(), fixAt: null, member.Name, variable.Name));
             }
         }
     }
 
-    /// <summary>What the function only reads. What it assigns, such as a counter, is its output.</summary>
-    private static HashSet<ISymbol> CapturedInputs(MemoizedMember member, IOperation function)
+    private static CallOrder FindCalls(MemoizedMember member, List<IOperation> surroundings)
     {
-        var functions = new List<IOperation> { function };
-        for (var index = 0; index < functions.Count; index++)
-        {
-            var callees = functions[index].Descendants().Select(Operations.Callee)
-                .Where(callee => callee?.MethodKind == MethodKind.LocalFunction)
-                .Select(callee => member.BodyOf(callee!));
-            functions.AddRange([.. callees.OfType<IOperation>().Distinct().Except(functions)]);
-        }
+        var function = member.Body;
+        var holder = function.Ancestors().OfType<IVariableDeclaratorOperation>().FirstOrDefault()?.Symbol;
+        var uses = surroundings.FindAll(step => function is ILocalFunctionOperation
+            ? step.Callee().Is(member.Method)
+            : step is ILocalReferenceOperation local && local.Local.Is(holder));
+        var calls = uses.FindAll(use => !use.Ancestors().Any(outer => outer.CallsMemo("For")));
+        var clears = surroundings.FindAll(step => step.CallsMemo("ClearAll")
+            || (step.Callee().FullName() == Symbols.Clear && uses.Count > calls.Count));
 
-        var uses = functions.SelectMany(body => body.Descendants())
-            .Where(use => use is ILocalReferenceOperation or IParameterReferenceOperation)
-            .Where(use => use.Parent is not INameOfOperation).ToList();
-        var inputs = new HashSet<ISymbol>(uses.Select(use => use.Variable()!), SymbolEqualityComparer.Default);
-        inputs.ExceptWith(uses.Where(use => use.Writer() is not null).Select(use => use.Variable()!));
-        return inputs;
+        // A loop that also holds the function gives each iteration a cache of its own.
+        return new CallOrder(calls, clears, outer => outer.Syntax.Contains(function.Syntax));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class HiddenInputAnalyzer()
         var reported = new HashSet<(IOperation Origin, string Rule)>();
         foreach (var step in steps.Where(step => step.AffectsResult))
         {
-            if (HiddenInput.ReadBy(step.Operation) is not { } input || cover.Includes(input, step))
+            if (HiddenInput.ReadBy(step.Operation) is not { } input || cover.Includes(input, step)
+                || Generators.IsOnlyReturned(step, member))
             {
                 continue;
             }

@@ -2,27 +2,42 @@ namespace Memoize.Analyzers.Keys;
 
 /// <summary>Reports arguments that are compared by reference, where nothing says that this is meant.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-internal sealed class ReferenceKeyAnalyzer() : MemberAnalyzer(Rules.ReferenceKey)
+internal sealed class ReferenceKeyAnalyzer() : MemberAnalyzer(Rules.ReferenceKey, Rules.MutableDataKey)
 {
     protected override void Analyze(MemoizedMember member)
     {
-        foreach (var parameter in member.PlainKeys)
+        foreach (var parameter in member.PlainKeys.Where(parameter => !parameter.IsMarked(Marks.ValueKey)))
         {
             var location = parameter.Locations[0];
-            if (KeyTypes.IsComparedByReference(parameter.Type))
+
+            // With Lifetime = Call an argument has no time to change.
+            if (member.Lifetime != Lifetime.Call
+                && KeyTypes.Within(parameter.Type).FirstOrDefault(DataClasses.IsMutableData) is { } data
+                && !member.Body.Descendants().Any(step => step.Type.Is(data) && ReliesOnIdentity(step)))
             {
-                var remedy = $"Give '{parameter.Type.Name}' an Equals, or write [WeakKey] if that is meant";
-                member.Report(Rules.ReferenceKey.At(location, fixAt: location, member.Name, parameter.Name, remedy));
+                member.Report(
+                    Rules.MutableDataKey.At(location, fixAt: location, member.Name, parameter.Name, data.Display()));
             }
-            else if (KeyTypes.FindCollectionInRecord(parameter.Type.WithoutNullable()) is { } collection)
+            else if (KeyTypes.IsComparedByReference(parameter.Type))
             {
-                member.Report(Rules.ReferenceKey.At(
-                    location,
-                    fixAt: null,
-                    member.Name,
-                    $"{parameter.Name}.{collection.Name}",
-                    "Pass the collection as a parameter of its own, or set Key"));
+                var remedy = parameter.Type.ContainingAssembly.Is(member.Method.ContainingAssembly)
+                    ? $"Write [ValueKey] or give '{parameter.Type.Name}' an Equals"
+                    : "Select its values with Key";
+                member.Report(Rules.ReferenceKey.At(location, fixAt: location, member.Name, parameter.Name, remedy));
             }
         }
     }
+
+    /// <summary>Whether an equal copy would not do here, so that <c>[ValueKey]</c> would change the answer.</summary>
+    private static bool ReliesOnIdentity(IOperation value) => value.Parent switch
+    {
+        IConversionOperation conversion => ReliesOnIdentity(conversion),
+        ILockOperation => true,
+        IBinaryOperation comparison => !comparison.ChildOperations.Any(side => side.ConstantValue.HasValue),
+        IMemberReferenceOperation part => value.Variable() is IParameterSymbol && part.Writer() is not null,
+        IArgumentOperation { Parent: IPropertyReferenceOperation } => true,
+        IArgumentOperation { Parent: IInvocationOperation call } => call.TargetMethod.Name is "ReferenceEquals"
+            or "Equals" or "Contains" or "ContainsKey" or "TryGetValue" or "GetValueOrDefault" or "IndexOf",
+        _ => false,
+    };
 }

@@ -12,7 +12,7 @@ internal sealed class MemoizedMember(
 
     public string Name => method.AssociatedSymbol?.Name ?? (method.Name.Length > 0 ? method.Name : "lambda");
 
-    public Lifetime Lifetime => (Lifetime)(Option(nameof(Lifetime)) as int? ?? 0);
+    public Lifetime Lifetime => mark.Lifetime();
 
     public Location? MarkLocation => mark.ApplicationSyntaxReference?.GetSyntax().GetLocation();
 
@@ -23,16 +23,12 @@ internal sealed class MemoizedMember(
             : (method.AssociatedSymbol ?? method).Locations[0];
 
     /// <summary>The parameters that the key rules compare, because no option or attribute says otherwise.</summary>
-    public IEnumerable<IParameterSymbol> PlainKeys => Has("Key") ? [] : method.Parameters.Where(parameter =>
-        parameter.RefKind is not (RefKind.Out or RefKind.Ref)
-        && !parameter.GetAttributes().Any(attribute => attribute.AttributeClass.FullName()
-            is "Memoize.NotKeyAttribute" or "Memoize.WeakKeyAttribute" or "Memoize.KeyComparerAttribute"));
+    public IEnumerable<IParameterSymbol> PlainKeys => method.Parameters.Where(mark.IsPlainKey);
 
-    /// <summary>Whether the option is set to something other than its default.</summary>
-    public bool Has(string option) => Option(option) is not (null or false or 0);
+    public bool Has(string option) => mark.Has(option);
 
     /// <summary>The methods that an option such as <c>Key</c> may name.</summary>
-    public IEnumerable<IMethodSymbol> MethodsNamedBy(string option) => Option(option) is string name
+    public IEnumerable<IMethodSymbol> MethodsNamedBy(string option) => mark.Option(option) is string name
         ? context.SemanticModel.LookupSymbols(context.Node.Span.End - 1, name: name).OfType<IMethodSymbol>()
         : [];
 
@@ -42,8 +38,4 @@ internal sealed class MemoizedMember(
     public bool Contains(SyntaxNode node) => context.Node.Contains(node);
 
     public void Report(Diagnostic diagnostic) => context.ReportDiagnostic(diagnostic);
-
-    private object? Option(string name) => mark.NamedArguments
-        .Where(option => option.Key == name && option.Value.Kind != TypedConstantKind.Array)
-        .Select(option => option.Value.Value).FirstOrDefault();
 }

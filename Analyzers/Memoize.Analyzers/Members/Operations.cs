@@ -14,6 +14,12 @@ internal static class Operations
         }
     }
 
+    /// <summary>The whole code of the member that the operation stands in.</summary>
+    public static IOperation Root(this IOperation operation) => operation.Ancestors().LastOrDefault() ?? operation;
+
+    public static IOperation? FunctionAround(this IOperation operation) =>
+        operation.Ancestors().FirstOrDefault(outer => outer is ILocalFunctionOperation or IAnonymousFunctionOperation);
+
     /// <summary>The local or parameter that the expression names.</summary>
     public static ISymbol? Variable(this IOperation? operation) => operation?.WithoutConversions() switch
     {
@@ -31,6 +37,9 @@ internal static class Operations
         IObjectCreationOperation creation => creation.Constructor,
         _ => null,
     };
+
+    public static IOperation? Instance(this IOperation operation) =>
+        (operation as IInvocationOperation)?.Instance ?? (operation as IMemberReferenceOperation)?.Instance;
 
     public static ImmutableArray<IArgumentOperation> Arguments(this IOperation operation) => operation switch
     {

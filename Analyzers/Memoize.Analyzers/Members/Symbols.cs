@@ -5,6 +5,8 @@ internal static class Symbols
 {
     public const string MemoizeAttribute = "Memoize.MemoizeAttribute";
     public const string Memo = "Memoize.Memo";
+    public const string Clear = "Memoize.MemoCache.Clear";
+    public const string Generated = "System.Runtime.CompilerServices.CompilerGeneratedAttribute";
 
     /// <summary>The name with its namespace, and without type arguments.</summary>
     public static string FullName(this ISymbol? symbol) => symbol?.ContainingSymbol switch
@@ -19,6 +21,10 @@ internal static class Symbols
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) =>
         SymbolEqualityComparer.Default.Equals(symbol?.OriginalDefinition, other?.OriginalDefinition);
+
+    /// <summary>Whether code outside its class can use it.</summary>
+    public static bool IsVisible(this ISymbol member) =>
+        member.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal;
 
     public static AttributeData? Attribute(this ISymbol symbol, string fullName) =>
         symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass.FullName() == fullName);

@@ -2,7 +2,8 @@ namespace Memoize.Analyzers.Results;
 
 /// <summary>Reports results that callers can spoil for each other, by disposing or by changing them.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-internal sealed class SharedResultAnalyzer() : MemberAnalyzer(Rules.DisposableResult, Rules.MutableResult)
+internal sealed class SharedResultAnalyzer()
+    : MemberAnalyzer(Rules.DisposableResult, Rules.HeldDisposable, Rules.MutableResult)
 {
     protected override void Analyze(MemoizedMember member)
     {
@@ -24,6 +25,11 @@ internal sealed class SharedResultAnalyzer() : MemberAnalyzer(Rules.DisposableRe
         {
             member.Report(Rules.DisposableResult.At(location, fixAt: null, member.Name, disposable.Display()));
         }
+        else if (parts.SelectMany(part => part.Reach(Held)).FirstOrDefault(IsDisposable) is { } held)
+        {
+            member.Report(
+                Rules.HeldDisposable.At(location, fixAt: null, member.Name, held.Display(), result.Display()));
+        }
         else if (!ServesOneUnitOfWork(member) && parts.Find(IsMutable) is { } mutable)
         {
             member.Report(Rules.MutableResult.At(location, fixAt: null, member.Name, mutable.Display()));
@@ -44,10 +50,25 @@ internal sealed class SharedResultAnalyzer() : MemberAnalyzer(Rules.DisposableRe
 
         // The weaver refuses these.
         { IsRefLikeType: true } or { Name: "IEnumerator" or "IAsyncEnumerator" } => [],
-        INamedTypeSymbol named when named.IsIn("System.Collections") =>
+        INamedTypeSymbol named when named.IsIn("System.Collections") && !IsComparer(named) =>
             named.TypeArguments.SelectMany(Parts).Prepend(named),
         var other => [other],
     };
+
+    /// <summary>What a wrapper lays open. A class with methods is taken to look after what it holds.</summary>
+    private static IEnumerable<ITypeSymbol> Held(ITypeSymbol type) => (type switch
+    {
+        INamedTypeSymbol { IsAnonymousType: true } =>
+            type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type),
+        INamedTypeSymbol named when named.FullName() is "System.Lazy" => named.TypeArguments,
+        _ when type.IsFramework() => type.ItemTypes(),
+        _ when type.IsRecord || type.IsValueType || !type.HasBehaviour() =>
+            StoredMember.Of(type).Where(member => member.IsVisible).Select(member => member.Type)
+                .Concat(type.AllInterfaces.SelectMany(Types.ItemTypes)),
+        _ => [],
+    }).SelectMany(Parts);
+
+    private static bool IsComparer(ITypeSymbol type) => type.Name.EndsWith("Comparer", StringComparison.Ordinal);
 
     private static bool IsDisposable(ITypeSymbol type) =>
         type.IsA("System.IDisposable") || type.IsA("System.IAsyncDisposable");

@@ -7,6 +7,7 @@ namespace Memoize.Analyzers.Weaving;
 /// <param name="File">The configuration file that lacks the element, if that is the cause.</param>
 internal sealed record Obstacle(string Cause, string Remedy, string? File = null)
 {
+    private const string Element = "Memoize";
     private const string XmlFile = "FodyWeavers.xml";
     private const string PropertyFile = "Memoize.WeaverConfiguration.xml";
 
@@ -17,11 +18,15 @@ internal sealed record Obstacle(string Cause, string Remedy, string? File = null
         options.TryGetValue("build_property.MemoizeWeaver", out var weaver);
         var configurations = files.Where(IsConfiguration).ToList();
         var roots = configurations.Select(file => Parse(file, token)).ToList();
-        var elements = roots.SelectMany(root => root?.Elements() ?? [])
-            .Where(element => element.Name.LocalName == "Memoize").ToList();
+        var elements = roots.SelectMany(Elements).ToList();
         return weaver switch
         {
             "unneeded" => null,
+
+            // The last element counts. Fody takes any casing, except in the project's own file.
+            "installed" when elements.LastOrDefault() is { Name.LocalName: not Element and var name } last
+                && IsProjectsOwn(configurations[roots.IndexOf(last.Parent)], options) =>
+                new($"Fody refuses <{name} /> in a project's own {XmlFile}", "Write <Memoize />"),
             _ when elements.Any(IsSwitchedOff) => null,
 
             // Fody writes a missing file itself, and reports a malformed one.
@@ -43,6 +48,12 @@ internal sealed record Obstacle(string Cause, string Remedy, string? File = null
 
     public Diagnostic At(Location mark) => Diagnostic.Create(
         Rules.NotWoven, mark, ImmutableDictionary<string, string?>.Empty.Add(nameof(File), File), Cause, Remedy);
+
+    private static IEnumerable<XElement> Elements(XElement? root) => (root?.Elements() ?? [])
+        .Where(element => element.Name.LocalName.Equals(Element, StringComparison.OrdinalIgnoreCase));
+
+    private static bool IsProjectsOwn(AdditionalText file, AnalyzerConfigOptions options) =>
+        options.TryGetValue("build_property.ProjectDir", out var folder) && file.Path == Path.Combine(folder, XmlFile);
 
     private static bool IsSwitchedOff(XElement element) =>
         element.Attribute("Enabled")?.Value.Trim().ToLowerInvariant() is "false" or "0";
