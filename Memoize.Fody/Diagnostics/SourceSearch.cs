@@ -7,9 +7,11 @@ internal sealed class SourceSearch(string? projectDirectory)
 {
     private const string Marked = @"\bMemoize(Attribute)?\s*[\](,]";
 
-    private static readonly Regex Comments = new(@"//.*|/\*[\s\S]*?\*/");
+    // Literals are matched too, so that the slashes of a URL start no comment.
+    private static readonly Regex Comments = new(@"(?<comment>//.*|/\*[\s\S]*?\*/)|" + SourceOutline.Literal);
 
     private List<(string Path, string Text)>? _sources;
+    private List<SourceType>? _types;
 
     /// <summary>The project's files, with their comments blanked out.</summary>
     public IReadOnlyList<(string Path, string Text)> Sources => _sources ??= ReadSources();
@@ -19,13 +21,10 @@ internal sealed class SourceSearch(string? projectDirectory)
         var types = Declarations(CompilerNames.UserType(method.DeclaringType));
         var earlierOverloads = method.DeclaringType.Methods.TakeWhile(other => other != method)
             .Count(other => other.Name == method.Name && other.HasAttribute(AttributeNames.Memoize));
-        return Patterns(method).Select(pattern => Matches(new Regex(pattern)).ElementAtOrDefault(earlierOverloads))
-            .Concat(types.Select(type => PointAt(type.File, type.Index)))
+        return Patterns(method).Select(pattern => new Regex(pattern))
+            .Select(pattern => types.SelectMany(type => type.Find(pattern)).ElementAtOrDefault(earlierOverloads))
+            .Concat(types.Select(type => type.Header))
             .FirstOrDefault(point => point is not null);
-
-        IEnumerable<SequencePoint> Matches(Regex member) => types.SelectMany(type => member
-            .Matches(type.File.Text, type.Index).Cast<Match>()
-            .Select(match => PointAt(type.File, match.Groups["at"].Index)));
     }
 
     // The attribute stands before a member's name. It follows the name around an accessor or a lambda.
@@ -40,31 +39,13 @@ internal sealed class SourceSearch(string? projectDirectory)
         return outer is null ? [$"{Marked}[^;{{}}]*?(?<at>{name})", inside] : [inside];
     }
 
-    private List<((string Path, string Text) File, int Index)> Declarations(TypeDefinition type)
+    // By the simple name alone where #if has unbalanced the braces.
+    private List<SourceType> Declarations(TypeDefinition type)
     {
-        var name = Regex.Escape(DisplayNames.Simple(type));
-        var header = new Regex($@"\b(class|struct|interface|record)\s+@?{name}\b");
-        var space = new Regex($@"\bnamespace\s+{Regex.Escape(OutermostNamespace(type))}\s*[;{{]");
-        var all = Sources.Select(file => (File: file, Header: header.Match(file.Text)))
-            .Where(place => place.Header.Success).Select(place => (place.File, place.Header.Index)).ToList();
-        var inNamespace = all.FindAll(place => space.IsMatch(place.File.Text));
-        return inNamespace.Count > 0 ? inNamespace : all;
-    }
-
-    private static string OutermostNamespace(TypeDefinition type) =>
-        type.IsNested ? OutermostNamespace(type.DeclaringType) : type.Namespace;
-
-    private static SequencePoint PointAt((string Path, string Text) file, int index)
-    {
-        var line = 1 + file.Text.Take(index).Count(character => character == '\n');
-        var column = index - file.Text.LastIndexOf('\n', index);
-        return new SequencePoint(Instruction.Create(OpCodes.Nop), new Document(file.Path))
-        {
-            StartLine = line,
-            EndLine = line,
-            StartColumn = column,
-            EndColumn = column,
-        };
+        _types ??= [.. Sources.SelectMany(file => SourceOutline.TypesIn(file.Path, file.Text))];
+        var (name, fullName) = (DisplayNames.Simple(type), SourceType.FullNameOf(type));
+        var exact = _types.FindAll(declared => declared.FullName == fullName);
+        return exact.Count > 0 ? exact : _types.FindAll(declared => declared.Name == name);
     }
 
     private List<(string, string)> ReadSources()
@@ -84,5 +65,6 @@ internal sealed class SourceSearch(string? projectDirectory)
         }
     }
 
-    private static string Blank(Match comment) => Regex.Replace(comment.Value, ".", " ");
+    private static string Blank(Match found) =>
+        found.Groups["comment"].Success ? Regex.Replace(found.Value, ".", " ") : found.Value;
 }
