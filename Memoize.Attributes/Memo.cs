@@ -61,6 +61,11 @@ public static class Memo
         {
             Hits.FindCache(member, instance, create: false)?.Clear(resetStats: true);
         }
+
+        if (Proxies.TargetOf(instance) is { } target)
+        {
+            Clear(target);
+        }
     }
 
     /// <summary>Drops the entries and statistics of every cache in this process, or in the current isolation.</summary>

@@ -15,7 +15,7 @@ internal static class Dispatch
     public const BindingFlags Declared =
         BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    private const string Kept = "Woven code takes the handle of each memoized method, which keeps it reflectable.";
+    public const string Kept = "Woven code takes the handle of each memoized method, which keeps it reflectable.";
 
     public static MethodInfo Resolve(MethodInfo method, Type targetType)
     {
@@ -39,39 +39,8 @@ internal static class Dispatch
         first.MetadataToken == second.MetadataToken && first.Module == second.Module;
 #endif
 
-    private static MethodInfo Implementation(MethodInfo method, Type targetType)
-    {
-        if (targetType.IsArray || ImplementedAs(method.DeclaringType!, targetType) is not { } implemented)
-        {
-            return method;
-        }
-
-        var map = targetType.GetInterfaceMap(implemented);
-        var index = Array.FindIndex(map.InterfaceMethods, candidate => IsSameDefinition(candidate, method));
-        return index < 0 ? method : map.TargetMethods[index] ?? method;
-    }
-
-    /// <summary>
-    /// The object may implement variants of the interface that the call names. As in the runtime, the most derived
-    /// class with any match decides, and within that class an exact match comes first.
-    /// </summary>
-    private static Type? ImplementedAs(Type named, Type? type)
-    {
-        if (type is null)
-        {
-            return null;
-        }
-
-        var introduced = type.GetInterfaces().Except(type.BaseType?.GetInterfaces() ?? []).ToList();
-        return introduced.Contains(named) ? named : introduced.Find(IsVariant) ?? ImplementedAs(named, type.BaseType);
-
-        bool IsVariant(Type candidate) => named.IsGenericType
-            && candidate.IsGenericType
-            && candidate.GetGenericTypeDefinition() == named.GetGenericTypeDefinition()
-            && named.IsAssignableFrom(candidate);
-    }
-
-    private static MethodInfo Override(MethodInfo method, Type targetType)
+    /// <summary>The last override of a class's method, or of its generic definition, down to a type.</summary>
+    public static MethodInfo Override(MethodInfo method, Type targetType)
     {
         var subclasses = new Stack<Type>();
         for (var type = targetType; type is not null && type != method.DeclaringType; type = type.BaseType)
@@ -105,6 +74,38 @@ internal static class Dispatch
         }
 
         return method;
+    }
+
+    private static MethodInfo Implementation(MethodInfo method, Type targetType)
+    {
+        if (targetType.IsArray || ImplementedAs(method.DeclaringType!, targetType) is not { } implemented)
+        {
+            return method;
+        }
+
+        var map = targetType.GetInterfaceMap(implemented);
+        var index = Array.FindIndex(map.InterfaceMethods, candidate => IsSameDefinition(candidate, method));
+        return index < 0 ? method : map.TargetMethods[index] ?? method;
+    }
+
+    /// <summary>
+    /// The object may implement variants of the interface that the call names. As in the runtime, the most derived
+    /// class with any match decides, and within that class an exact match comes first.
+    /// </summary>
+    private static Type? ImplementedAs(Type named, Type? type)
+    {
+        if (type is null)
+        {
+            return null;
+        }
+
+        var introduced = type.GetInterfaces().Except(type.BaseType?.GetInterfaces() ?? []).ToList();
+        return introduced.Contains(named) ? named : introduced.Find(IsVariant) ?? ImplementedAs(named, type.BaseType);
+
+        bool IsVariant(Type candidate) => named.IsGenericType
+            && candidate.IsGenericType
+            && candidate.GetGenericTypeDefinition() == named.GetGenericTypeDefinition()
+            && named.IsAssignableFrom(candidate);
     }
 
     /// <summary>Such an override takes a new slot, so reflection does not link it to its base.</summary>

@@ -66,7 +66,7 @@ internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyLi
 
         // A delegate has already been through dispatch, and one made from base.M must stay on the base's method.
         var resolved = method.IsAbstract ? Dispatch.Resolve(method, target.GetType()) : Bridges.Follow(method);
-        return new NamedMember(Memoized(resolved, parameterName), target, arguments);
+        return OnObject(resolved, target, arguments, parameterName);
     }
 
     /// <summary>An expression cannot name a lambda or a local function, but it can call a delegate for one.</summary>
@@ -99,8 +99,14 @@ internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyLi
         }
 
         var target = ObjectOf(call.Target, parameterName);
-        var resolved = Dispatch.Resolve(call.Method, target.GetType());
-        return new NamedMember(Memoized(resolved, parameterName), target, call.Arguments);
+        return OnObject(Dispatch.Resolve(call.Method, target.GetType()), target, call.Arguments, parameterName);
+    }
+
+    private static NamedMember OnObject(
+        MethodInfo resolved, object target, IReadOnlyList<Expression> arguments, string parameterName)
+    {
+        (resolved, target) = Proxies.Follow(resolved, target);
+        return new NamedMember(Memoized(resolved, parameterName), target, arguments);
     }
 
     private static object ObjectOf(Expression expression, string parameterName) =>
@@ -110,5 +116,5 @@ internal sealed class NamedMember(MethodInfo method, object? target, IReadOnlyLi
             parameterName);
 
     private static MethodInfo Memoized(MethodInfo method, string parameterName) =>
-        Members.IsMemoized(method) ? method : throw new ArgumentException(Members.Refusal(method), parameterName);
+        Overrides.NearestMemoized(method) ?? throw new ArgumentException(Members.Refusal(method), parameterName);
 }

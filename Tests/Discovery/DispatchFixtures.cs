@@ -106,7 +106,7 @@ internal sealed class Fish : Animal
 {
     public override object Name => "fish";
 
-    public override object Sound() => "";
+    public override object Wrap<T>(T value) => "";
 }
 
 internal class Cat : Animal

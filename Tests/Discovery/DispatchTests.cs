@@ -33,12 +33,12 @@ public class DispatchTests
     }
 
     [Fact]
-    public void An_override_that_is_not_marked_is_refused_by_name()
+    public void A_chain_of_overrides_without_a_mark_is_refused_by_name()
     {
         Animal fish = new Fish();
 
-        Assert.Contains("Fish.Sound", Assert.Throws<ArgumentException>(() => Memo.For(fish.Sound)).Message);
-        Assert.Contains("Fish.Sound", Assert.Throws<ArgumentException>(() => Memo.For(() => fish.Sound())).Message);
+        Assert.Contains("Fish.Wrap", Assert.Throws<ArgumentException>(() => Memo.For(fish.Wrap<int>)).Message);
+        Assert.Contains("Fish.Name", Assert.Throws<ArgumentException>(() => Memo.For(() => fish.Name)).Message);
     }
 
     [Fact]
