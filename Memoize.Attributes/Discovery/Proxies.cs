@@ -8,6 +8,7 @@ namespace Memoize.Discovery;
 /// though Castle copies <see cref="MemoizeAttribute"/> onto them.
 /// </summary>
 [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = Generated)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Generated)]
 [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = Generated)]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Generated)]
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = Generated)]

@@ -180,7 +180,7 @@ internal sealed class AsyncLoad<TKey, TResult>(
         {
             var isPrivate = _bodyToken.IsCancellationRequested || WasInterrupted(finished);
             var kind = isPrivate ? OutcomeKind.Private : OutcomeKind.Unstorable;
-            return _load.End(new() { Kind = kind, Value = finished });
+            return _load.End(new() { Kind = kind, Value = StackGuard.ShortenTrace(LoadStack.Current, finished) });
         }
 
         // A refresh checks its arguments for itself, and has no caller.

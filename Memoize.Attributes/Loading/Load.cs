@@ -52,9 +52,10 @@ internal struct Load<TKey, TValue>
         {
             Cache = Unsafe.As<Cache<TKey, TValue>>(found);
         }
-        else
+        else if (found is not null)
         {
-            found?.CountMiss();
+            found.CountMiss();
+            UselessMembers.NoteUncached(member);
         }
 
         if (call is not null || member.Has(TraitSets.Guarded | MethodTraits.Copy | MethodTraits.Distributed))
@@ -76,7 +77,9 @@ internal struct Load<TKey, TValue>
         StackGuard.Ensure(Stack = LoadStack.Current, member);
         if (Cache is not null)
         {
-            return probe.Keep();
+            var key = probe.Keep();
+            UselessMembers.NoteMiss(Cache);
+            return key;
         }
 
         probe.Release();
@@ -192,7 +195,8 @@ internal struct Load<TKey, TValue>
         cache.CountMiss();
         Cache = verdict == WaitVerdict.OwnLoad ? null : cache;
         var details = Details ?? new(cache.Member, instance, Cache);
-        (details.Cache, details.Beside) = (Cache, Cache is null ? null : shared);
+        details.Cache = Cache;
+        (details.Beside, details.Inside) = Cache is null ? (null, shared) : (shared, (SharedLoad?)null);
         Own(cache.Context, details);
         Prepare(cache.Member.Traits);
         details.Beside?.HasLoadBeside = true;

@@ -30,5 +30,8 @@ internal sealed class LoadDetails(Member member, object? instance, Cache? cache)
     /// <summary>The load of the same key that this one could not wait for.</summary>
     public SharedLoad? Beside { get; set; }
 
+    /// <summary>The load of the same key that this one is inside, and only a step of.</summary>
+    public SharedLoad? Inside { get; set; }
+
     public LentToken? LentToken { get; set; }
 }

@@ -51,6 +51,7 @@ internal struct SyncLoad<TKey, TValue>
         var stack = LoadStack.Current;
         StackGuard.Ensure(stack, cache.Member);
         (Load.Cache, Load.Stack, key) = (cache, stack, key.Keep());
+        UselessMembers.NoteMiss(cache);
         return Load.TryEnterAt(traits, cache, stack, end, version, key) || Claim(traits, instance, key, call: null);
     }
 

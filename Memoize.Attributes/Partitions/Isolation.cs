@@ -15,7 +15,7 @@ internal sealed class Isolation
 
     public Isolation(TimeProvider time)
     {
-        Context = new CacheContext(new Clock(time));
+        Context = new CacheContext(new Clock(SteadyTime.For(time)));
         _caches = new();
         _root = new Partition(this);
     }

@@ -14,6 +14,9 @@ internal sealed class MemberCounts
     private long _retiredHits;
     private int _retireAt = 8;
 
+    /// <summary>A cache's first hits are counted here, before it can be busy.</summary>
+    public bool HasHit => Hits.Total > 0;
+
     public void CountEviction() => Interlocked.Increment(ref _evictions);
 
     public void AddBusyCache(object cache, StripedCounter hits)

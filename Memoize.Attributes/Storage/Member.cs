@@ -26,6 +26,8 @@ internal sealed class Member
     /// <summary>What the shared level knows of a distributed member.</summary>
     public object? Shared;
 
+    public Trial Trial = new();
+
     private static int s_lastId;
 
     public Member(MethodOptions options, object woven)

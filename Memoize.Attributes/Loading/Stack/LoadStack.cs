@@ -35,6 +35,9 @@ internal sealed class LoadStack : Loader
     /// <summary>How many stacks the recursion has filled before this one.</summary>
     public int StacksBelow;
 
+    /// <summary>Whether the stack guard has ever stopped a recursion on it.</summary>
+    public bool HasRunOut;
+
     private const int DepthBits = 8;
 
     private static readonly WeakNumbers Known = new();

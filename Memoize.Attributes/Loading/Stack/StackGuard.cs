@@ -11,6 +11,7 @@ internal static class StackGuard
     /// <summary>The runtime wants more room than a very small thread has, where a shallow call is still fine.</summary>
     private const int UncheckedDepth = 8;
 
+    private const int LevelsPerTrace = 64;
     private const int ProbeBytes = 32 * 1024;
     private const int ProbesForGrowing = 4;
 
@@ -52,6 +53,16 @@ internal static class StackGuard
         return false;
     }
 
+    /// <summary>
+    /// Every await that rethrows an exception copies its trace, so one that climbs a full stack of tasks would take
+    /// quadratic time. The guard's own is therefore replaced on its way up. Any other failure stays as it is.
+    /// </summary>
+    public static Task<T> ShortenTrace<T>(LoadStack stack, Task<T> failed) =>
+        stack is { HasRunOut: true, Depth: > 0 } && stack.Depth % LevelsPerTrace == 0
+        && failed.Exception?.InnerExceptions is [InsufficientExecutionStackException exhausted]
+            ? Task.FromException<T>(new InsufficientExecutionStackException(exhausted.Message))
+            : failed;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void EnsureAt(LoadStack stack, Member member, nuint here)
     {
@@ -61,6 +72,7 @@ internal static class StackGuard
         }
         else if (stack.Depth > UncheckedDepth)
         {
+            stack.HasRunOut = true;
             throw Exhausted(member);
         }
     }

@@ -27,13 +27,14 @@ internal static class WaitGraph
         lock (Gate)
         {
             var loaders = wait.Target.Loaders;
-            var heldUp = new HeldUpLoaders(floor: loaders.Min(loader => loader.Level));
-            heldUp.Add(wait);
-            if (heldUp.Overlaps(loaders) || IsInsideOneBeside(wait))
+            var floor = loaders.Min(loader => loader.Level);
+            if (IsInsideTarget(wait, floor) || IsInsideOneBeside(wait))
             {
                 return WaitVerdict.OwnLoad;
             }
 
+            var heldUp = new HeldUpLoaders(floor);
+            heldUp.Add(wait);
             heldUp.AddTheirWaiters();
             if (heldUp.Overlaps(loaders))
             {
@@ -64,10 +65,27 @@ internal static class WaitGraph
         }
     }
 
+    /// <summary>
+    /// An endless cycle comes here at every level, so the search ends at the previous round's step, where going up to
+    /// the load itself would take quadratic time.
+    /// </summary>
+    private static bool IsInsideTarget(Wait wait, int floor)
+    {
+        var target = wait.Target;
+        var isInside = Array.IndexOf(target.Loaders, wait.Stack) >= 0;
+        for (var context = wait.Context; !isInside && context?.Level >= floor; context = context.Parent)
+        {
+            isInside = context == target.Loader || context.Details?.Inside == target;
+        }
+
+        return isInside && !target.IsSettled;
+    }
+
     private static bool IsInsideOneBeside(Wait wait)
     {
         var context = wait.Target.HasLoadBeside ? wait.Context : null;
-        while (context is not null && context.Details?.Beside != wait.Target)
+        while (context is not null && context.Details?.Beside != wait.Target
+            && context.Details?.Inside != wait.Target)
         {
             context = context.Parent;
         }

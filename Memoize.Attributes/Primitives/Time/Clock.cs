@@ -10,11 +10,9 @@ internal sealed class Clock(TimeProvider provider)
     /// <summary>Longer than any calendar, yet it can be added to a time and taken off again.</summary>
     public const long Forever = long.MaxValue / 2;
 
-    /// <summary>More than the system's tick count can lag, and drift between two readings of the real clock.</summary>
-    private const long Margin = 64 * TimeSpan.TicksPerMillisecond;
-
-    // Added to the tick count, it gives a time that the process's clock has not reached.
-    private static long s_lead;
+#if NET
+    private static ClockBound s_bound;
+#endif
     private static Clock? s_ofProcess;
 
     private readonly long _origin = provider.GetTimestamp();
@@ -32,7 +30,7 @@ internal sealed class Clock(TimeProvider provider)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
 #if NET
-        get => TickCount + Volatile.Read(ref s_lead);
+        get => s_bound.Read(default(SystemCount));
 #else
         get => Never;
 #endif
@@ -40,38 +38,31 @@ internal sealed class Clock(TimeProvider provider)
 
     /// <summary>Made on first use, which most programs never come to.</summary>
     public static Clock OfProcess =>
-        s_ofProcess ?? LazyInitializer.EnsureInitialized(ref s_ofProcess, () => new(TimeProvider.System))!;
+        s_ofProcess ?? LazyInitializer.EnsureInitialized(ref s_ofProcess, () => new(SteadyTime.OfSystem))!;
 
     public TimeProvider Provider => provider;
-
-    private bool IsOfProcess => this == s_ofProcess;
-
-    private static long TickCount
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-#if NET
-        get => Environment.TickCount64 * TimeSpan.TicksPerMillisecond;
-#else
-        get => 0;
-#endif
-    }
 
     /// <summary>The end of a lifetime, of which zero is none.</summary>
     public static long After(long start, long lifetime) => lifetime == 0 ? Never : start + Math.Min(lifetime, Forever);
 
     public long Read()
     {
-        // The count is read first, so that a pause between the two readings errs on the safe side.
-        var count = IsOfProcess ? TickCount : 0;
-        var seconds = Math.DivRem(provider.GetTimestamp() - _origin, _frequency, out var rest);
-        var now = (seconds * TimeSpan.TicksPerSecond) + (rest * TimeSpan.TicksPerSecond / _frequency);
-
-        // Hits read the lead, so it is written only when it is off.
-        if (IsOfProcess && Math.Abs(now - count + Margin - Volatile.Read(ref s_lead)) > Margin / 3)
+#if NET
+        if (this == s_ofProcess)
         {
-            Volatile.Write(ref s_lead, now - count + Margin);
+            // The count is read first, so that a pause between the two readings errs on the safe side.
+            var count = default(SystemCount).Ticks;
+            var now = Elapsed();
+            s_bound.Align(count, now);
+            return now;
         }
+#endif
+        return Elapsed();
+    }
 
-        return now;
+    private long Elapsed()
+    {
+        var seconds = Math.DivRem(provider.GetTimestamp() - _origin, _frequency, out var rest);
+        return (seconds * TimeSpan.TicksPerSecond) + (rest * TimeSpan.TicksPerSecond / _frequency);
     }
 }
