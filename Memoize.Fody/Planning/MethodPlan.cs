@@ -34,13 +34,13 @@ internal sealed record MethodPlan(
     /// <summary>Whether the library gets every call as an object, to run the body later or elsewhere.</summary>
     public bool IsDeferred => Signature.Result.IsAsync || Options.Distributed || Has(MethodTraits.RefreshAfter);
 
-    /// <summary>The arguments that the body gets copies of, since its sequence reads them after the call.</summary>
-    public IEnumerable<ParameterPlan> Detached => Signature.Result.IsSequence && Key.Selector is null
+    /// <summary>The arguments that the body gets copies of, since its result may read them after the call.</summary>
+    public IEnumerable<ParameterPlan> Detached => Has(MethodTraits.Sequence) && Key.Selector is null
         ? Key.Inputs.Where((_, index) => Key.Parts[index].MayHoldContent)
         : [];
 
     /// <summary>Whether the same goes for the struct that the method runs on.</summary>
-    public bool DetachesThis => Signature.Result.IsSequence && Key.This is not null;
+    public bool DetachesThis => Has(MethodTraits.Sequence) && Key.This is not null;
 
     public bool Has(MethodTraits anyOf) => (Traits & anyOf) != 0;
 }

@@ -44,12 +44,18 @@ internal sealed class MethodPlanner(MemberIndex index, WeaverSettings settings)
 
         var closure = signature.Receiver == Receiver.Closure ? _closures.Plan(signature) : null;
         var traits = options.Traits | PlaceTraits(signature, options)
-            | (signature.Result.IsSequence ? MethodTraits.Sequence : MethodTraits.None)
+            | (IsLazy(signature, key) ? MethodTraits.Sequence : MethodTraits.None)
             | (signature.Result.IsAsync ? MethodTraits.Async : MethodTraits.None)
             | (closure is { Home: { Parameter: not null, Path: [] } } ? MethodTraits.ClosureOnStack : MethodTraits.None)
             | (key.Parts.Any(part => part is WeakPart) ? MethodTraits.WeakKeys : MethodTraits.None);
         return new MethodPlan(signature, options, key, copy, store, closure, member.Setter, traits);
     }
+
+    // The library copies arguments only under this trait. It slows a hit, so a result that is not itself replayed has
+    // it only if there is something to copy.
+    private static bool IsLazy(Signature signature, KeyPlan key) => signature.Result.IsSequence
+        || ((key.This is { MayHoldContent: true } || (key.Selector is null && key.Parts.Any(p => p.MayHoldContent)))
+            && LazyTypes.AreIn(signature));
 
     private static MethodTraits PlaceTraits(Signature signature, MemoOptions options) => signature.Receiver switch
     {

@@ -50,8 +50,8 @@ internal sealed class Containment
     }
 
     // An object or a T may turn out to be a task or a lazy sequence.
-    private static bool NeedsContext(MethodPlan plan) => plan.IsDeferred || plan.Signature.Result
-        is { IsSequence: true } or { Type.IsGenericParameter: true } or { Type.MetadataType: MetadataType.Object };
+    private static bool NeedsContext(MethodPlan plan) => plan.IsDeferred || plan.Has(MethodTraits.Sequence)
+        || plan.Signature.Result.Type is { IsGenericParameter: true } or { MetadataType: MetadataType.Object };
 
     private static bool RunsHelpers(MethodPlan plan) =>
         plan.Key.Selector is not null || plan.Has(MethodTraits.Copy | MethodTraits.Store);
