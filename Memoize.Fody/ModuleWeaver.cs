@@ -2,6 +2,7 @@ using Fody;
 using Memoize.Fody.Emitting;
 using Memoize.Fody.Emitting.IL;
 using Memoize.Fody.Finding;
+using Memoize.Fody.Neighbours;
 using Memoize.Fody.Planning;
 
 namespace Memoize.Fody;
@@ -23,6 +24,8 @@ public sealed class ModuleWeaver : BaseModuleWeaver
 
         var members = MemberFinder.Find(ModuleDefinition, log);
         var plans = ModulePlanner.Plan(ModuleDefinition, members, settings, log, warnings);
+        var later = LaterWeavers.Read(SolutionDirectoryPath, ProjectDirectoryPath, AssemblyFilePath, References);
+        new OrderRule(later, warnings).Check(members);
         warnings.Save(AssemblyFilePath);
         foreach (var plan in plans.Where(plan => plan.Unchanged.Count > 0))
         {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using ZiggyCreatures.Caching.Fusion.Serialization;
 
 namespace Memoize.Sqlite;
@@ -6,9 +7,13 @@ namespace Memoize.Sqlite;
 /// <summary>Writes FusionCache's envelope around an entry's bytes, with the framework's own JSON library.</summary>
 internal sealed class EnvelopeSerializer : IFusionCacheSerializer
 {
-    public byte[] Serialize<T>(T? obj) => JsonSerializer.SerializeToUtf8Bytes(obj);
+    // PublishAot and PublishTrimmed turn the default resolver off, also in a build that is never published.
+    private static readonly JsonSerializerOptions s_options =
+        new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
 
-    public T? Deserialize<T>(byte[] data) => JsonSerializer.Deserialize<T>(data);
+    public byte[] Serialize<T>(T? obj) => JsonSerializer.SerializeToUtf8Bytes(obj, s_options);
+
+    public T? Deserialize<T>(byte[] data) => JsonSerializer.Deserialize<T>(data, s_options);
 
     public ValueTask<byte[]> SerializeAsync<T>(T? obj, CancellationToken token = default) => new(Serialize(obj));
 

@@ -75,7 +75,9 @@ internal static class BodyMover
             moveNext.StateMachineKickOffMethod = to;
         }
 
-        if (from.StateMachineAttribute() is { } attribute)
+        // ConfigureAwait.Fody, if it has yet to run, looks for its attribute beside the compiler's.
+        CustomAttribute?[] attributes = [from.StateMachineAttribute(), from.Attribute(AttributeNames.ConfigureAwait)];
+        foreach (var attribute in attributes.OfType<CustomAttribute>())
         {
             from.CustomAttributes.Remove(attribute);
             to.CustomAttributes.Add(attribute);

@@ -9,6 +9,8 @@ internal static class AttributeNames
     public const string ValueKey = "Memoize.ValueKeyAttribute";
     public const string KeyComparer = "Memoize.KeyComparerAttribute";
 
+    public const string ConfigureAwait = "Fody.ConfigureAwaitAttribute";
+
     public const string AsyncIteratorStateMachine = Compiler + "AsyncIteratorStateMachineAttribute";
     public const string AsyncMethodBuilder = Compiler + "AsyncMethodBuilderAttribute";
     public const string AsyncStateMachine = Compiler + "AsyncStateMachineAttribute";

@@ -12,8 +12,8 @@ public sealed class ProxyTests
     private static readonly Dictionary<string, Func<Catalog>> Makers = new()
     {
         ["Castle"] = () => Generator.CreateClassProxy<Catalog>(new StandardInterceptor()),
-        ["Castle, with the interface"] = () =>
-            (Catalog)Generator.CreateClassProxy(typeof(Catalog), [typeof(ICatalog)], new StandardInterceptor()),
+        ["Castle, with the interface"] = () => (Catalog)Generator.CreateClassProxy(
+            typeof(Catalog), [typeof(ICatalog)], ProxyGenerationOptions.Default, new StandardInterceptor()),
         ["Castle, with a target"] = () => Wrap(new Catalog()),
         ["Castle, around a proxy"] = () => Wrap(Wrap(new Catalog())),
         ["Moq"] = () => new Mock<Catalog> { CallBase = true }.Object,

@@ -1,6 +1,9 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using ZiggyCreatures.Caching.Fusion;
+using ZiggyCreatures.Caching.Fusion.Serialization.SystemTextJson;
 
 namespace Memoize.Distributed.Tests.Calls;
 
@@ -73,6 +76,19 @@ public sealed class SetupTests : LevelTest
 
         Assert.Equal((1, 1), (Number(1), Number(1)));
         Assert.Single(Warnings.With("has no second level"));
+    }
+
+    [Fact]
+    public void A_serializer_without_reflection_is_reported_with_the_setting()
+    {
+        var knowsNoType = new JsonSerializerOptions { TypeInfoResolver = JsonTypeInfoResolver.Combine() };
+        var cache = Server.Connect();
+        cache.SetupDistributedCache(Server, new FusionCacheSystemTextJsonSerializer(knowsNoType));
+        Install(cache);
+
+        Assert.Equal((1, 2, 1), (Number(1), Number(2), Number(1)));
+        Assert.Empty(Server.EntryKeys);
+        Assert.Single(Warnings.With("JsonSerializerIsReflectionEnabledByDefault"));
     }
 
     [Fact]

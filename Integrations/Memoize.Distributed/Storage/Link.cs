@@ -1,3 +1,5 @@
+using ZiggyCreatures.Caching.Fusion;
+
 namespace Memoize.Distributed.Storage;
 
 /// <summary>
@@ -6,6 +8,11 @@ namespace Memoize.Distributed.Storage;
 /// </summary>
 internal sealed class Link(FusionStore store, Reporter reporter)
 {
+    private const string NeedsReflection =
+        "If the FusionCache's serializer is System.Text.Json, set the project's property "
+        + "JsonSerializerIsReflectionEnabledByDefault to true: PublishAot, PublishTrimmed and file-based apps turn it "
+        + "off.";
+
     private readonly object _gate = new();
 
     // Null while the link is down. It completes when the link goes down.
@@ -53,6 +60,11 @@ internal sealed class Link(FusionStore store, Reporter reporter)
         catch (TimeoutException error)
         {
             GoDown(error);
+        }
+        catch (FusionCacheSerializationException error)
+            when (error.InnerException is InvalidOperationException or NotSupportedException)
+        {
+            reporter.WarnSparingly($"{failure} {NeedsReflection}", error);
         }
         catch (Exception error)
         {

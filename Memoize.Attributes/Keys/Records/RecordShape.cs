@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -27,6 +28,7 @@ internal sealed class RecordShape
     public bool IsAlwaysPlain => !_isNeverPlain && _open.Length == 0;
 
     /// <summary>Whether a variable of the type can only hold plain values.</summary>
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = CompiledRuleBook.NeedsDynamicCode)]
     public static bool IsFlat(Type type)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
