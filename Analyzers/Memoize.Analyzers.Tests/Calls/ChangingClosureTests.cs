@@ -63,12 +63,12 @@ public class ChangingClosureTests
 
     [Fact]
     public Task The_message_names_the_variable() => new Scenario($$"""
-        class C { {{Members}} void M(int k) { for (var i = 1; i <= 3; i++) Apply({|#0:x => k * i|}, 1); } }
+        class C { {{Members}} void M(int k) { for (var i = 1; i <= 3; i++) Apply({|#0:x => k * {|#1:i|}|}, 1); } }
         """)
     {
         ExpectedDiagnostics =
         {
-            DiagnosticResult.CompilerWarning("MEMO112").WithLocation(0).WithArguments("Apply", "'i'"),
+            DiagnosticResult.CompilerWarning("MEMO112").WithLocation(0).WithLocation(1).WithArguments("Apply", "'i'"),
         },
     }.RunAsync();
 

@@ -12,7 +12,7 @@ public class MutableDataKeyTests
     [InlineData("class Filter { public string Text; public DateTime? Since; }")]
     [InlineData("class Filter { public List<string> Tags { get; } = []; }")]
     [InlineData($"class Paged {{ {Page} }} class Filter : Paged;")]
-    [InlineData($$"""class Filter { {{Page}} public int Skip => Page * 9; public override string ToString() => ""; }""")]
+    [InlineData($$"""class Filter { {{Page}} public int Skip => Page; public override string ToString() => ""; }""")]
     [InlineData("class Span { public int From; } class Filter { public Span[] Spans { get; set; } }")]
     [InlineData("record Span(int From); class Filter { public Span Span { get; set; } }")]
     [InlineData($"class Filter(TextWriter log) {{ {Page} [NotKey] public TextWriter Log = log; }}")]

@@ -14,14 +14,15 @@ internal sealed class Captures
             functions.AddRange([.. callees.OfType<IOperation>().Distinct().Except(functions)]);
         }
 
-        var uses = functions.SelectMany(body => body.Descendants())
-            .Where(use => use.Parent is not INameOfOperation).ToList();
-        var places = uses.Select(Place.Of).OfType<Place>().Distinct().ToList();
-        Inputs = [.. places.Except(uses.Select(Place.WrittenAt).OfType<Place>())];
+        Uses = [.. functions.SelectMany(body => body.Descendants()).Where(use => use.Parent is not INameOfOperation)];
+        var places = Uses.Select(Place.Of).OfType<Place>().Distinct().ToList();
+        Inputs = [.. places.Except(Uses.Select(Place.WrittenAt).OfType<Place>())];
         Declarations = [.. places.Where(place => place.IsVariable)
             .SelectMany(place => place.Symbol.DeclaringSyntaxReferences).Select(source => source.GetSyntax())
             .Where(declaration => !functions.Any(body => body.Syntax.Contains(declaration)))];
     }
+
+    public List<IOperation> Uses { get; }
 
     /// <summary>What it only reads. What it assigns, such as a counter, is its output.</summary>
     public HashSet<Place> Inputs { get; }

@@ -14,13 +14,15 @@ internal sealed class ChangingClosureAnalyzer() : CallAnalyzer(Rules.ChangingClo
 
         foreach (var argument in call.Keys)
         {
-            var names = PassedClosure.FunctionsIn(argument.Value, call)
-                .SelectMany(function => new PassedClosure(call, function).ChangingInputs())
-                .Select(place => $"'{place.Name}'").Distinct().ToList();
-            if (names.Count > 0)
+            var changes = (from function in PassedClosure.FunctionsIn(argument.Value, call)
+                           let closure = new PassedClosure(call, function)
+                           from place in closure.ChangingInputs()
+                           select (closure, place)).ToList();
+            if (changes.Count > 0)
             {
-                call.Report(Rules.ChangingClosure.At(
-                    argument.Value.Syntax.GetLocation(), fixAt: null, call.Name, string.Join(" and ", names)));
+                var names = string.Join(" and ", changes.Select(change => $"'{change.place.Name}'").Distinct());
+                var fixAt = changes is [var (closure, place)] ? closure.UseToCopy(place) : null;
+                call.Report(Rules.ChangingClosure.At(argument.Value.Syntax.GetLocation(), fixAt, call.Name, names));
             }
         }
     }

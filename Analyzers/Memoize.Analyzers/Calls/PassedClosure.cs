@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
 namespace Memoize.Analyzers.Calls;
 
 /// <summary>
@@ -36,6 +38,20 @@ internal sealed class PassedClosure(MemoizedCall call, IOperation function)
                 where !Initializes(write, place)
                 where orders.Any(order => order.Surround(write)) || IsInLoopBody(write)
                 select place).Distinct();
+    }
+
+    /// <summary>Where the lambda reads the variable, if a copy made before the statement could stand in.</summary>
+    public Location? UseToCopy(Place place)
+    {
+        var uses = _captures.Uses.FindAll(use => Place.Of(use) == place);
+        var statement = call.Operation.Syntax.AncestorsAndSelf()
+            .FirstOrDefault(node => node is StatementSyntax or ArrowExpressionClauseSyntax);
+        var isAssignedThere = _steps.Exists(step => Place.WrittenAt(step) == place
+            && step.Syntax.SpanStart >= statement?.SpanStart && step.Syntax.SpanStart < call.Operation.Syntax.Span.End);
+        return place.IsVariable && !isAssignedThere && call.Operation.Syntax.Contains(function.Syntax)
+            && uses.TrueForAll(use => use.FunctionAround() == function)
+            ? uses[0].Syntax.GetLocation()
+            : null;
     }
 
     // A value that is made on first use is assigned once.
