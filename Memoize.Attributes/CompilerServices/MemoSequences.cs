@@ -16,15 +16,20 @@ public static class MemoSequences
     /// </summary>
     public static T Detach<T>(T argument)
     {
-        var load = Loading;
+        if (Loading is not { Details.Cache.Member: var member } load)
+        {
+            return argument;
+        }
+
         try
         {
-            return load is null ? argument : (T)ArgumentCopy.Of(argument, level: default)!;
+            var level = new CopyLevel(Depth: 0, ReadsClasses: false, type => SharedArguments.Note(member, type));
+            return (T)ArgumentCopy.Of(argument, level)!;
         }
         catch (Exception error) when (error is not ThreadInterruptedException)
         {
             // Copying runs the items' own equality, which the body might never have.
-            load!.DoNotCache();
+            load.DoNotCache();
             return argument;
         }
     }

@@ -1,4 +1,6 @@
 using System.Collections;
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using System.Collections.ObjectModel;
 
 namespace Tests.Sequences;
@@ -81,6 +83,18 @@ public sealed class ReusedArgumentTests
         Check(new SortedList<int, string> { [2] = "b", [1] = "a" }, map => map.Clear());
         Check(new BitArray(2), bits => bits[0] = true);
         Check(new ArraySegment<int>([1, 2, 3], 1, 2), segment => segment[0] = 9);
+        Check(new ConcurrentQueue<int>([1, 2]), queue => queue.Clear());
+        Check(new ConcurrentStack<int>([1, 2]), stack => stack.Clear());
+        Check(new Collection<int> { 1, 2 }, list => list.Clear());
+        Check(new ObservableCollection<int> { 1, 2 }, list => list.Clear());
+        Check(new ArrayList { 1, 2 }, list => list.Clear());
+        Dictionary<int, int> viewed = new() { [2] = 3, [1] = 4 };
+        Check(viewed.Keys, _ => viewed.Remove(1));
+        Check(viewed.Values, _ => viewed.Clear());
+        SortedList<int, int> sorted = new() { [2] = 3 };
+        var seenKeys = _readers.Seen(sorted.Keys);
+        sorted.Clear();
+        Assert.Equal([2], seenKeys.Single());
         List<int> inner = [1, 2];
         Check(inner.AsReadOnly(), _ => inner.Clear());
         Dictionary<int, int> entries = new() { [1] = 2 };
@@ -109,6 +123,7 @@ public sealed class ReusedArgumentTests
         Check(row => new Memory<int[]>([[], row])[1..], memory => memory.Span[0]);
         Check(row => new ReadOnlyMemory<int>(row), memory => memory.ToArray());
         Check<IReadOnlyList<int[]>>(row => [row, []], list => list[0]);
+        Check(row => ImmutableArray.Create<int[]>(row), rows => rows[0]);
         Check(row => (0, row), pair => pair.row);
         Check(row => Tuple.Create(row), tuple => tuple.Item1);
         Check(row => KeyValuePair.Create(0, row), pair => pair.Value);

@@ -61,12 +61,19 @@ internal static class ArgumentCopy
         return array;
     }
 
+    /// <summary>Gives up on a collection that can change.</summary>
+    public static object? Share(Type type, CopyLevel level)
+    {
+        level.OnShared(type);
+        return null;
+    }
+
     private static object? Rebuild(object value, TypeEntry entry, CopyLevel level) => entry.Kind switch
     {
         _ when entry.IsData && level.ReadsClasses => Clone(value, level),
         _ when entry.IsLeaf => null,
         KeyKind.Array => WithOwnItems((Array)((Array)value).Clone(), level),
-        KeyKind.Pair or KeyKind.CollectionExpression => ByFields(value, level),
+        KeyKind.Pair or KeyKind.CollectionExpression or KeyKind.ImmutableArray => ByFields(value, level),
         KeyKind.Tuple when TypeFacts.IsFramework(entry.Type) => ByFields(value, level),
         KeyKind.Record => level.ReadsClasses || CountsByMembers(value, entry) ? Clone(value, level) : null,
         KeyKind.ValueKey => Clone(value, level with { ReadsClasses = true }),
@@ -75,9 +82,8 @@ internal static class ArgumentCopy
         _ when TypeFacts.IsFramework(entry.Type) => CollectionCopy.Of(value, entry.Type, level),
 
         // Two copies of a disposable collection might both give back what it has borrowed.
-        _ => entry.Type.IsValueType || (entry.Kind == KeyKind.Sequence && TypeEntry.CanBeData(entry.Type))
-            ? ByFields(value, level)
-            : null,
+        KeyKind.Sequence when !entry.Type.IsValueType && !TypeEntry.CanBeData(entry.Type) => Share(entry.Type, level),
+        _ => entry.Type.IsValueType || entry.Kind == KeyKind.Sequence ? ByFields(value, level) : null,
     };
 
     // A record that the rules cannot key may hold a whole graph.
@@ -96,7 +102,7 @@ internal static class ArgumentCopy
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, typeof(ValueTuple<,>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, typeof(ValueTuple<,,>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, typeof(ValueTuple<,,,>))]
-    private static object? ByFields(object value, CopyLevel level)
+    public static object? ByFields(object value, CopyLevel level)
     {
         object? copy = null;
         foreach (var field in KeyFields.Of(value.GetType()))

@@ -20,6 +20,7 @@ internal static class CollectionCopy
     [DynamicDependency(PublicConstructors, typeof(Dictionary<,>))]
     [DynamicDependency(PublicConstructors, typeof(SortedDictionary<,>))]
     [DynamicDependency(PublicConstructors, typeof(SortedList<,>))]
+    [DynamicDependency(PublicConstructors | NonPublicProperties, typeof(Collection<>))]
     [DynamicDependency(PublicConstructors | NonPublicProperties, typeof(ReadOnlyCollection<>))]
     [DynamicDependency(PublicConstructors | NonPublicProperties, typeof(ReadOnlyDictionary<,>))]
     [DynamicDependency(PublicConstructors | PublicProperties, typeof(ArraySegment<>))]
@@ -37,13 +38,35 @@ internal static class CollectionCopy
         ("System.Collections.Generic", "LinkedList`1") => Fill(New(type), "AddLast", (IEnumerable)source, level),
         ("System.Collections.Generic", "Stack`1") =>
             Fill(New(type), "Push", ((IEnumerable)source).Cast<object?>().Reverse(), level),
-        ("System.Collections.ObjectModel", "ReadOnlyCollection`1") => Rewrap(source, "Items", level),
+        ("System.Collections.Concurrent", "ConcurrentQueue`1") =>
+            Fill(New(type), "Enqueue", (IEnumerable)source, level),
+        ("System.Collections.Concurrent", "ConcurrentStack`1") =>
+            Fill(New(type), "Push", ((IEnumerable)source).Cast<object?>().Reverse(), level),
+        ("System.Collections.ObjectModel", "ObservableCollection`1") =>
+            Fill(New(type), "Add", (IEnumerable)source, level),
+
+        // A view holds nothing but its dictionary.
+        ("System.Collections.Generic", "KeyCollection" or "ValueCollection" or "KeyList" or "ValueList") =>
+            ArgumentCopy.ByFields(source, level),
+        ("System.Collections.ObjectModel", "Collection`1" or "ReadOnlyCollection`1") =>
+            Rewrap(source, "Items", level),
         ("System.Collections.ObjectModel", "ReadOnlyDictionary`2") => Rewrap(source, "Dictionary", level),
         ("System", "Memory`1" or "ReadOnlyMemory`1") =>
             Get(source, "ToArray") is Array items ? New(type, ArgumentCopy.WithOwnItems(items, level)) : null,
         ("System", "ArraySegment`1") => OfSegment(source, type, level),
         ("System.Collections", nameof(BitArray)) => ((BitArray)source).Clone(),
-        _ => null,
+        ("System.Collections", nameof(ArrayList)) => ArgumentCopy.WithOwnItems(new ArrayList((IList)source), level),
+        _ => CanChange(type) ? ArgumentCopy.Share(type, level) : null,
+    };
+
+    // A lookup has no way to change, but its items may, like those of an immutable collection.
+    private static bool CanChange(Type type) => TypeFacts.NameOf(type) switch
+    {
+        "System.String" => false,
+        "System.Buffers.ReadOnlySequence`1" => true,
+        var name when name == KeyTable.ImmutableArray || KeyTable.IsImmutableCollection(name)
+            || type.Namespace == "System.Linq" => Array.Exists(type.GetGenericArguments(), CanChange),
+        _ => typeof(IEnumerable).IsAssignableFrom(type),
     };
 
     [DynamicDependency("get_Comparer", typeof(HashSet<>))]

@@ -50,7 +50,7 @@ internal static class ArgumentTypes
         new("Dictionary<string, #>", "new() { [\"a\"] = $ }", "Read(x[\"a\"])"),
         new("SortedDictionary<int, #>", "new() { [1] = $ }", "Read(x[1])"),
         new("ConcurrentDictionary<int, #>", "new() { [1] = $ }", "Read(x[1])") { IsNotCopied = true },
-        new("ImmutableArray<#>", "[$]", Items) { IsNotCopied = true },
+        new("ImmutableArray<#>", "[$]", Items),
         new("ImmutableList<#>", "[.. Enumerable.Repeat($, 40)]", Items) { IsNotCopied = true },
         new("(int, #)", "(1, $)", "Read(x.Item2)"),
         new("(int, #)?", "(1, $)", "Read(x.Value.Item2)"),

@@ -62,6 +62,8 @@ internal static class Mistakes
         new(37, "[Memoize(Copy = \"G\")] Task F() => Task.CompletedTask;", "Remove Copy"),
         new(38, "[Memoize] int F([NotKey, WeakKey] object o) => 1;", "'o' is not part of the key"),
         new(38, "[Memoize] int F([WeakKey, KeyComparer(StringComparison.Ordinal)] string s) => 1;", "has both"),
+        new(38, "[Memoize] int F([WeakKey, ValueKey] object o) => 1;", "has both [WeakKey] and [ValueKey]"),
+        new(38, "[Memoize] int F([ValueKey] Span<int> s) => 1;", "Mark the class of its items"),
         new(38, "[Memoize(Key = \"K\")] int F([WeakKey] object o) => 1;\nint K(object o) => 1;", "Key replaces"),
         new(39, "[Memoize] int F<T>([WeakKey] T x) => 1;", "constrain the type to class"),
         new(40, "[Memoize(Key = \"K\")] int F(List<int> a, int? b) => 1;", ": TKey K(List<int> a, int? b)"),
