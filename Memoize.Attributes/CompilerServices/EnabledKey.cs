@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Memoize.Keys;
 using Memoize.Partitions;
 
 namespace Memoize.CompilerServices;
@@ -20,7 +21,7 @@ public readonly struct EnabledKey : IMemoKey<EnabledKey>
     public static bool IsNeeded
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => OpenModes.Count == 0 || !AmbientMode.IsDisabled;
+        get => OpenModes.Count == 0 || IsEnabled();
     }
 
     /// <inheritdoc/>
@@ -46,5 +47,16 @@ public readonly struct EnabledKey : IMemoKey<EnabledKey>
     /// <inheritdoc/>
     public void AddWeakTargets(List<object> targets)
     {
+    }
+
+    private static bool IsEnabled()
+    {
+        if (!AmbientMode.IsDisabled)
+        {
+            return true;
+        }
+
+        Refusal.Disabled.Record();
+        return false;
     }
 }

@@ -36,15 +36,14 @@ internal sealed class KeyBuilder
 
     public void Load(ILWriter il, Arguments arguments) => _root.Load(il, arguments);
 
-    // EnabledKey.IsNeeded ? key : default
-    public void LoadForCall(ILWriter il, Arguments arguments)
-    {
-        var key = !_mayRunCode ? _root : KeyCode.Either(
-            [(il, _) => il.Call(_known.Method(_known.Service("EnabledKey"), "get_IsNeeded"))],
-            _root,
-            KeyCode.Blank<Arguments>(Type));
-        key.Load(il, arguments);
-    }
+    public void LoadForCall(ILWriter il, Arguments arguments) =>
+        IfNeeded(_root, KeyCode.Blank<Arguments>(Type)).Load(il, arguments);
+
+    // EnabledKey.IsNeeded ? usual : disabled
+    public KeyCode<Arguments> IfNeeded(KeyCode<Arguments> usual, KeyCode<Arguments> disabled) => _mayRunCode
+        ? KeyCode.Either(
+            [(il, _) => il.Call(_known.Method(_known.Service("EnabledKey"), "get_IsNeeded"))], usual, disabled)
+        : usual;
 
     private IEnumerable<KeyCode<Arguments>> Pieces(KeyPlan plan)
     {

@@ -74,6 +74,10 @@ internal sealed class MethodKey
         Complete(il);
     }
 
+    /// <summary>Skips other code that reads the arguments whenever the key is skipped.</summary>
+    public KeyCode<Arguments> IfNeeded(KeyCode<Arguments> usual, KeyCode<Arguments> disabled) =>
+        _rest.IfNeeded(usual, disabled);
+
     // UnchangedArguments.Pin(key, Instance, a, b, null, null);
     public void Pin(ILWriter il, Arguments arguments, Action loadKey, Action loadMethod)
     {

@@ -113,15 +113,9 @@ internal static class Miss
         instance.LoadValue();
         LoadKeyAndToken(il, woven, arguments);
         call.LoadValue();
-        if (woven.Plan.Sharing is not null)
-        {
-            KeyValues.Load(il, woven, arguments);
-        }
-        else
-        {
-            il.Emit(OpCodes.Ldnull);
-        }
-
+        var none = new KeyCode<Arguments>(woven.Known.Object, (il, _) => il.Emit(OpCodes.Ldnull));
+        var values = none with { Load = (il, arguments) => KeyValues.Load(il, woven, arguments) };
+        (woven.Plan.Sharing is null ? none : woven.Key.IfNeeded(values, none)).Load(il, arguments);
         il.Call(woven.Signature.Result.IsAsync
             ? woven.Known.Method(woven.Known.Service("MemoTasks"), "Load").Of(woven.Key.Type, woven.Value.Outcome)
             : woven.Known.Method(cacheClass.Class.BaseType, "Load"));

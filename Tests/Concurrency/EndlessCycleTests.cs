@@ -58,6 +58,23 @@ public sealed class EndlessCycleTests
         Assert.InRange(new StackTrace(thrown).FrameCount, 1, _allocatedAtLevel.Count / 2);
     }
 
+    [Fact]
+    public async Task An_exception_of_that_type_from_the_body_keeps_its_identity_afterwards()
+    {
+        var own = new InsufficientExecutionStackException("own");
+        var failed = await Start(
+            () =>
+            {
+                _nextAsync = StepAsync;
+                _ = StepAsync(0).Exception;
+                _nextAsync = key => key == 200 ? Task.FromException<int>(own) : StepAsync(key + 1);
+                return StepAsync(1);
+            },
+            FourMegabytes);
+
+        Assert.Same(own, await Assert.ThrowsAsync<InsufficientExecutionStackException>(failed.InTime));
+    }
+
     private async Task AssertThrowsAfterEvenWork(Task cycle)
     {
         await Assert.ThrowsAsync<InsufficientExecutionStackException>(cycle.InTime);

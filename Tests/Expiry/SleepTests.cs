@@ -16,10 +16,29 @@ public sealed class SleepTests
 
     private long Bound => _bound.Read(_machine);
 
-    [Fact]
-    public void The_first_hit_after_waking_sees_the_time_that_was_slept()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-Hour)]
+    public void The_first_hit_after_waking_sees_the_time_that_was_slept(long stepOnWaking)
     {
         _machine.Now += 8 * Hour;
+        _machine.WallOffset += stepOnWaking;
+        Assert.InRange(Bound, _machine.Now, Clock.Never);
+
+        Align();
+
+        AssertIsClose();
+    }
+
+    [Fact]
+    public void An_alignment_that_another_has_overtaken_is_dropped()
+    {
+        _machine.Now += Second;
+        var (version, count, now) = (_bound.Version, _machine.Ticks, _machine.Now);
+        _machine.WallOffset -= Hour;
+        Align();
+
+        _bound.Align(version, count, now);
 
         AssertIsClose();
     }
@@ -95,7 +114,7 @@ public sealed class SleepTests
         Assert.InRange(Clock.UpperBound, now, Clock.Never);
     }
 
-    private void Align() => _bound.Align(_machine.Ticks, _machine.Now);
+    private void Align() => _bound.Align(_bound.Version, _machine.Ticks, _machine.Now);
 
     private void AssertIsClose() => Assert.InRange(Bound, _machine.Now, _machine.Now + (100 * Millisecond));
 

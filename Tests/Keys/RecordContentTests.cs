@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Numerics;
 
 namespace Tests.Keys;
 
@@ -88,6 +89,39 @@ public class RecordContentTests
         Assert.Equal([1, 2, 1], [OfNode(graph[0]), OfNode(graph[1]), OfNode(graph[0] with { })]);
         Assert.All<object>([graph[0], deep, holdsLazy, (1, graph)], value => Assert.Equal(OfAny(value), OfAny(value)));
         Assert.NotEqual(OfAny(("a", graph[0])), OfAny(("b", graph[0])));
+    }
+
+    [Fact]
+    public void The_owner_that_many_records_lead_back_to_is_read_once()
+    {
+        List<Box<object>> lines = [];
+        object[] owner = [new Weight(), lines];
+        lines.AddRange(Enumerable.Range(0, 100).Select(_ => new Box<object>(owner)));
+        var before = Weight.Reads;
+
+        Assert.Equal(1, OfAny(lines));
+        Assert.InRange(Weight.Reads - before, 1, 2);
+        Assert.Equal(1, OfAny(lines));
+    }
+
+    [Fact]
+    public void A_long_immutable_list_of_records_that_hold_value_keys_counts_by_content()
+    {
+        static ImmutableList<Paged> Rows() => [.. Enumerable.Range(0, 40).Select(page => new Paged(new(page)))];
+
+        Assert.Equal([1, 1], [OfAny(Rows()), OfAny(Rows())]);
+    }
+
+    [Fact]
+    public async Task A_chain_of_wide_records_is_a_key_only_as_far_as_its_Equals_fits_on_the_stack()
+    {
+        static Wide? Chain(int length) => Enumerable.Range(0, length)
+            .Aggregate((Wide?)null, (next, _) => new(default, default, default, default, default, default, next));
+
+        var answers = await Concurrency.Threads.Start(
+            () => new[] { OfAny(Chain(9)!), OfAny(Chain(9)!), OfAny(Chain(3000)!), OfAny(Chain(3000)!) }, 1536 << 10);
+
+        Assert.Equal([1, 1, 2, 3], answers);
     }
 
     [Fact]
@@ -191,6 +225,18 @@ public class RecordContentTests
     private sealed record Node(int Id, List<Node> Next);
 
     private sealed record Cons(int Head, Cons? Tail);
+
+    private sealed record Paged(Page Page);
+
+    [ValueKey]
+    private sealed class Page(int number)
+    {
+        public int Number { get; } = number;
+    }
+
+    private sealed record Wide(Block A, Block B, Block C, Block D, Block E, Block F, Wide? Next);
+
+    private record struct Block(Matrix4x4 W, Matrix4x4 X, Matrix4x4 Y, Matrix4x4 Z);
 
     private sealed record Link
     {

@@ -39,6 +39,28 @@ public sealed class UncachedLogTests : IDisposable
     }
 
     [Fact]
+    public void Overloads_have_a_line_each()
+    {
+        _ = Total(Lazy(1)) + Total(Lazy(1L));
+
+        Assert.Equal(2, _log.All.Count);
+    }
+
+    [Fact]
+    public void A_call_whose_key_was_skipped_just_before_caching_came_back_is_silent()
+    {
+        var member = Memo.For(Several).FindCache(create: true)!.Member;
+        using (Memo.Disable())
+        {
+            Assert.False(EnabledKey.IsNeeded);
+        }
+
+        UselessMembers.NoteUncached(member);
+
+        Assert.Empty(_log.All);
+    }
+
+    [Fact]
     public void A_key_method_is_named_in_place_of_the_parameters()
     {
         Keyed([1]);
@@ -129,6 +151,12 @@ public sealed class UncachedLogTests : IDisposable
 
     [Memoize]
     private static int Sum(IEnumerable<int> items) => items.Sum();
+
+    [Memoize]
+    private static int Total(IEnumerable<int> items) => items.Count();
+
+    [Memoize]
+    private static int Total(IEnumerable<long> items) => items.Count();
 
     [Memoize]
     private static int Several(string name, IEnumerable<int> numbers, List<object> nested) => 0;

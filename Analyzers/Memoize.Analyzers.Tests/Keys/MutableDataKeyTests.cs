@@ -26,6 +26,10 @@ public class MutableDataKeyTests
     [InlineData("struct Search { public Filter[] All; } [Memoize] int F(Search {|MEMO113:search|}) => 1;")]
     public Task So_is_mutable_data_inside_a_key(string members) => Scenario.Check(Filter + members);
 
+    [Fact]
+    public Task So_are_the_frameworks_buffers() => Scenario.Check(
+        "[Memoize] int F(StringBuilder {|MEMO113:text|}, PriorityQueue<string, int> {|MEMO113:queue|}) => 1;");
+
     [Theory]
     [InlineData($"class T {{ {Page} public decimal Price(int id) => 1; }}")]
     [InlineData($"class T {{ {Page} public event Action Changed; }}")]

@@ -21,13 +21,13 @@ public class NotWovenTests
     [InlineData("disabled", Listed)]
     [InlineData("installed", Empty)]
     [InlineData("installed", "<Weavers><!-- <Memoize /> --><PropertyChanged /></Weavers>")]
-    [InlineData("installed", "<Weavers><memoize /></Weavers>")]
     [InlineData("installed", "<Weavers><Memoizer /></Weavers>")]
     public Task A_project_that_will_not_be_woven_is_an_error(string weaver, string? xml) =>
         Project(Refused, weaver, xml).RunAsync();
 
     [Theory]
     [InlineData("installed", Listed)]
+    [InlineData("installed", "<Weavers><memoize /></Weavers>")]
     [InlineData("disabled", """<Weavers><memoize Enabled="false" /></Weavers>""")]
     [InlineData("installed", null)]
     [InlineData("installed", "<Weavers>")]
@@ -66,7 +66,7 @@ public class NotWovenTests
     [InlineData("/FodyWeavers.xml", "memoize")]
     [InlineData("/FodyWeavers.xml", "MEMOIZE")]
     [InlineData("/app/obj/Memoize.WeaverConfiguration.xml", "memoize")]
-    public Task Outside_the_projects_own_file_its_casing_is_free(string file, string name)
+    public Task Its_casing_is_free_in_the_other_places_too(string file, string name)
     {
         var project = Project(Marked, "installed", Empty);
         project.TestState.AdditionalFiles.Add((file, $"<Weavers><{name} /></Weavers>"));

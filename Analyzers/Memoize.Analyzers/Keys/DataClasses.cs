@@ -6,10 +6,12 @@ internal static class DataClasses
     private static readonly string[] IdentityNames =
         ["Node", "Vertex", "Syntax", "Symbol", "Service", "Context", "Session", "Handle", "Token"];
 
-    public static bool IsMutableData(ITypeSymbol type) =>
-        KeyTypes.IsComparedByReference(type) && !type.IsFramework()
-        && StoredMember.Of(type).Any(CanChange)
-        && Held(type).All(IsData);
+    public static bool IsMutableData(ITypeSymbol type) => KeyTypes.IsComparedByReference(type) && (type.IsFramework()
+        ? IsBuffer(type)
+        : StoredMember.Of(type).Any(CanChange) && Held(type).All(IsData));
+
+    // These are collections in all but their interfaces.
+    private static bool IsBuffer(ITypeSymbol type) => type.Name is "StringBuilder" or "PriorityQueue";
 
     private static bool CanChange(StoredMember member) => !member.IsExemptFromKey
         && (member.IsAssignable || (member.IsVisible && member.Type.Name is "List" or "HashSet" or "Dictionary"

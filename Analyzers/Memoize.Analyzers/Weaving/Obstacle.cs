@@ -22,11 +22,6 @@ internal sealed record Obstacle(string Cause, string Remedy, string? File = null
         return weaver switch
         {
             "unneeded" => null,
-
-            // The last element counts. Fody takes any casing, except in the project's own file.
-            "installed" when elements.LastOrDefault() is { Name.LocalName: not Element and var name } last
-                && IsProjectsOwn(configurations[roots.IndexOf(last.Parent)], options) =>
-                new($"Fody refuses <{name} /> in a project's own {XmlFile}", "Write <Memoize />"),
             _ when elements.Any(IsSwitchedOff) => null,
 
             // Fody writes a missing file itself, and reports a malformed one.
@@ -51,9 +46,6 @@ internal sealed record Obstacle(string Cause, string Remedy, string? File = null
 
     private static IEnumerable<XElement> Elements(XElement? root) => (root?.Elements() ?? [])
         .Where(element => element.Name.LocalName.Equals(Element, StringComparison.OrdinalIgnoreCase));
-
-    private static bool IsProjectsOwn(AdditionalText file, AnalyzerConfigOptions options) =>
-        options.TryGetValue("build_property.ProjectDir", out var folder) && file.Path == Path.Combine(folder, XmlFile);
 
     private static bool IsSwitchedOff(XElement element) =>
         element.Attribute("Enabled")?.Value.Trim().ToLowerInvariant() is "false" or "0";

@@ -40,6 +40,19 @@ public sealed class KeyAttributeTests : LevelTest
         Assert.Contains(Warnings.Lines, line => line.Contains("is compared by reference", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void A_disabled_call_does_not_run_the_Key_method()
+    {
+        using var disabled = Memo.Disable();
+
+        Assert.Equal((-1, 1), (Selected(null), Runs));
+    }
+
+    [Memoize(Distributed = true, Key = nameof(NumberOf))]
+    private static int Selected(Page? page) => Ran(page?.Number ?? -1);
+
+    private static int NumberOf(Page? page) => page!.Number;
+
     [Memoize(Distributed = true)]
     private static int ByParameter([ValueKey] Page page) => Ran(page.Number);
 

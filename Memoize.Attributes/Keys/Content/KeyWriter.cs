@@ -20,7 +20,6 @@ internal sealed class KeyWriter : KeyContent
     private Scratch<LeafColumn> _columns;
     private WalkLimits _limits;
     private KeyWriter? _nextSpare;
-    private bool _isTrying;
 
     // The length of the pool's list from this writer on; zero while the writer is in use.
     private int _spares;
@@ -73,11 +72,11 @@ internal sealed class KeyWriter : KeyContent
 
     /// <summary>
     /// Writes a value; or nothing, and returns false, if it is refused. Inside another try a refusal is that one's, so
-    /// that the walk gives up on a graph at its first cycle.
+    /// that the walk gives up on a graph at its first cycle. So it is in a walk that admits only fixed values.
     /// </summary>
     public bool TryWrite<T>(KeyRule<T> rule, T value)
     {
-        if (_isTrying || _limits.IsExceeded)
+        if (_limits.IsTrying || _limits.IsExceeded || _limits.AdmitsOnlyFixed)
         {
             rule.Write(this, value);
             return true;
@@ -89,9 +88,9 @@ internal sealed class KeyWriter : KeyContent
             column.Mark();
         }
 
-        _isTrying = true;
+        _limits.IsTrying = true;
         rule.Write(this, value);
-        _isTrying = false;
+        _limits.IsTrying = false;
         if (!_limits.IsExceeded)
         {
             return true;

@@ -17,6 +17,9 @@ internal enum RefusalCause
 
     /// <summary>Its enumerator, <c>Equals</c> or <c>GetHashCode</c> threw.</summary>
     Threw,
+
+    /// <summary>No key was made, since caching was off. It may be on again by the time of the look-up.</summary>
+    Disabled,
 }
 
 /// <summary>What made a probe unusable. It names types, and never holds a value.</summary>
@@ -28,6 +31,8 @@ internal sealed record Refusal(RefusalCause Cause, Type? Argument, Type? Error =
     // Weak, so that a thread does not keep a plugin's types loaded.
     [ThreadStatic]
     private static WeakReference<Refusal>? t_last;
+
+    public static Refusal Disabled { get; } = new(RefusalCause.Disabled, Argument: null);
 
     /// <summary>That of this thread's latest unusable probe, unless it has been collected since.</summary>
     public static Refusal? Last => t_last is { } last && last.TryGetTarget(out var refusal) ? refusal : null;

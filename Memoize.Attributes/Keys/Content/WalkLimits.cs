@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Memoize.Keys;
 
 /// <summary>
@@ -19,6 +21,7 @@ internal struct WalkLimits
     private const int ItemCost = 4;
 
     private Scratch<object> _ancestors;
+    private HashSet<object>? _refused;
     private int _collections;
     private long _spent;
     private RefusalCause? _cause;
@@ -28,6 +31,9 @@ internal struct WalkLimits
 
     /// <summary>Whether the walk is inside a <c>[ValueKey]</c>, where classes count by their fields.</summary>
     public bool ReadsClasses { get; set; }
+
+    /// <summary>Whether a refusal will be taken back. An object that failed one try fails the next at once.</summary>
+    public bool IsTrying { get; set; }
 
     /// <summary>Why the walk ended, if a limit is exceeded.</summary>
     public readonly RefusalCause Cause => _cause ?? RefusalCause.TooLarge;
@@ -64,7 +70,7 @@ internal struct WalkLimits
         }
 
         if (ancestors.Length == DeepestObject || (ancestors.Length % 8 == 7 && !StackSpace.RuntimeSeesRoom())
-            || !Spend(ObjectCost))
+            || (IsTrying && _refused?.Contains(value) == true) || !Spend(ObjectCost))
         {
             return Refuse();
         }
@@ -73,7 +79,15 @@ internal struct WalkLimits
         return true;
     }
 
-    public void LeaveObject() => _ancestors.RemoveLast();
+    public void LeaveObject()
+    {
+        if (IsTrying && IsExceeded)
+        {
+            (_refused ??= new(new ByReference())).Add(_ancestors.Items[_ancestors.Count - 1]);
+        }
+
+        _ancestors.RemoveLast();
+    }
 
     public void GoBackTo((int Objects, int Collections, long Spent) position)
     {
@@ -85,6 +99,14 @@ internal struct WalkLimits
     {
         _ancestors.Reset();
         (_collections, _spent, _cause) = (0, 0, null);
-        AdmitsOnlyFixed = ReadsClasses = false;
+        _refused = null;
+        AdmitsOnlyFixed = ReadsClasses = IsTrying = false;
+    }
+
+    private sealed class ByReference : IEqualityComparer<object>
+    {
+        public new bool Equals(object? x, object? y) => x == y;
+
+        public int GetHashCode(object obj) => RuntimeHelpers.GetHashCode(obj);
     }
 }

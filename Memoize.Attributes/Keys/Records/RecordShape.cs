@@ -10,14 +10,21 @@ namespace Memoize.Keys;
 /// </summary>
 internal sealed class RecordShape
 {
+    private const int LeastBallast = 256;
+    private const int MostBallast = 32 * 1024;
+
     // The fields that may lead to a collection.
     private readonly FieldInfo[] _open;
     private readonly bool _isNeverPlain;
+
+    // A level of the walk must take more stack than one of Equals, which copies each struct of both sides.
+    private readonly int _ballast;
 
     public RecordShape(Type type, KeyKind kind)
     {
         var fields = KeyFields.Of(type).ToList();
         _open = [.. fields.Where(field => !IsFlat(field.FieldType))];
+        _ballast = Math.Min(LeastBallast + (2 * fields.Sum(field => MostBytes(field.FieldType))), MostBallast);
 
         // Looking into a struct would box it.
         _isNeverPlain = Array.Exists(_open, field => type.IsValueType || field.FieldType.IsValueType)
@@ -65,11 +72,15 @@ internal sealed class RecordShape
         is KeyKind.Array or KeyKind.View or KeyKind.CollectionExpression or KeyKind.ImmutableArray
         or KeyKind.ImmutableCollection or KeyKind.Sequence or KeyKind.ValueKey;
 
+    private static int MostBytes(Type type) => type.IsValueType && !type.IsPrimitive
+        ? TypeFacts.FieldsOf(type).Sum(field => MostBytes(field.FieldType))
+        : sizeof(long);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
+    [SkipLocalsInit]
     private unsafe bool AllMembers(object value, Func<object, TypeEntry, bool> test)
     {
-        // A level here must take more stack than one of Equals, or that could still overflow.
-        var ballast = stackalloc byte[256];
+        var ballast = stackalloc byte[_ballast];
         Volatile.Write(ref *ballast, 1);
         foreach (var field in _open)
         {

@@ -21,10 +21,9 @@ internal static class KeyFields
     public static FieldRole RoleOf(FieldInfo field)
     {
         var places = TypeFacts.IsFramework(field.DeclaringType!) ? [] : PlacesOf(field).ToList();
-        return places.Exists(place => place.IsDefined(typeof(NotKeyAttribute), inherit: false)) ? FieldRole.NotKey
-            : !field.FieldType.IsValueType && places.Exists(place => place.IsDefined(typeof(WeakKeyAttribute), false))
-                ? FieldRole.ByReference
-                : FieldRole.Usual;
+        return places.Exists(TypeFacts.Has<NotKeyAttribute>) ? FieldRole.NotKey
+            : !field.FieldType.IsValueType && places.Exists(TypeFacts.Has<WeakKeyAttribute>) ? FieldRole.ByReference
+            : FieldRole.Usual;
     }
 
     private static IEnumerable<ICustomAttributeProvider> PlacesOf(FieldInfo field)

@@ -23,7 +23,7 @@ internal sealed class RuntimeKeyType(Type type, object? sample = null, bool sees
     public bool IsSequence => Sequences.IsSequence(type);
 
     public bool IsValueKey => typeof(IByValue).IsAssignableFrom(type)
-        || (type.IsClass && !TypeFacts.IsFramework(type) && type.IsDefined(typeof(ValueKeyAttribute), inherit: true));
+        || (type.IsClass && !TypeFacts.IsFramework(type) && TypeFacts.Has<ValueKeyAttribute>(type));
 
     public bool IsRecord => seesMembers && TypeFacts.Lineage(type).All(TypeFacts.HasGeneratedEquals);
 

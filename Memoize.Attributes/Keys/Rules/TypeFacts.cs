@@ -37,7 +37,25 @@ internal static class TypeFacts
         var methods = type.GetMethods(Declared);
         return Array.Exists(methods, method => method.Name == "PrintMembers")
             && Array.TrueForAll(methods, method => method.Name is not ("Equals" or "get_EqualityContract")
-                || !method.IsVirtual || method.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false));
+                || !method.IsVirtual || Has<CompilerGeneratedAttribute>(method));
+    }
+
+    /// <summary>Reflection fails at an attribute from an assembly that was only compiled against.</summary>
+    public static bool Has<TAttribute>(ICustomAttributeProvider place)
+    {
+        try
+        {
+            return place.IsDefined(typeof(TAttribute), inherit: place is Type);
+        }
+        catch (Exception error) when (error is IOException or TypeLoadException)
+        {
+            Warning.Write(
+                "An attribute of {0} cannot be loaded, so a {1} that is written after it goes unseen: {2}",
+                place,
+                typeof(TAttribute).Name,
+                error.Message);
+            return false;
+        }
     }
 
     public static bool IsFramework(Type type) =>

@@ -22,7 +22,7 @@ public readonly struct ArrayKey<T> : IMemoKey<ArrayKey<T>>
     public ArrayKey(T[]? items)
     {
         _items = items;
-        _digest = items is not null && IsUsable ? ByteHash.Of(Bytes) : 0;
+        _digest = items is null ? 0 : IsUsable ? ByteHash.Of(Bytes) : Refuse();
     }
 
     private ArrayKey(T[] items, ulong digest) => (_items, _digest) = (items, digest);
@@ -63,5 +63,12 @@ public readonly struct ArrayKey<T> : IMemoKey<ArrayKey<T>>
     /// <inheritdoc/>
     public void AddWeakTargets(List<object> targets)
     {
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ulong Refuse()
+    {
+        new Refusal(RefusalCause.TooLarge, typeof(T[])).Record();
+        return 0;
     }
 }

@@ -15,30 +15,23 @@ internal sealed class KeyParameters
     private KeyParameters(MethodBase method)
     {
         var all = method.GetParameters();
-        Signature = string.Join(",", all.Select(parameter => parameter.Name));
+        Identity = IdentityOf(method);
         KeyMethod = method.GetCustomAttribute<MemoizeAttribute>(inherit: false)?.Key;
         _parameters = KeyMethod is null ? Array.FindAll(all, IsInKey) : [];
     }
 
-    /// <summary>It tells most overloads apart, and is the same for all instantiations.</summary>
-    public string Signature { get; } = "";
+    public static KeyParameters Unknown { get; } = new();
+
+    /// <summary>It tells members of one name apart, and is the same for all instantiations.</summary>
+    public string Identity { get; } = "";
 
     /// <summary>The method that <c>Key</c> names, whose result stands for the parameters.</summary>
     public string? KeyMethod { get; }
 
-    public static KeyParameters Of(Member member)
-    {
-        try
-        {
-            var method = MethodBase.GetMethodFromHandle(member.Options.Method, member.Options.DeclaringType);
-            return method is null ? new() : new(method);
-        }
-        catch (Exception)
-        {
-            // Trimming and NativeAOT may have left no metadata, and a log line must not fail the call.
-            return new();
-        }
-    }
+    public static KeyParameters Of(Member member) =>
+        MethodBase.GetMethodFromHandle(member.Options.Method, member.Options.DeclaringType) is { } method
+            ? new(method)
+            : Unknown;
 
     /// <summary>Such as <c>'a' or 'b'</c>, for those whose declared type passes a test. Null if none does.</summary>
     public string? Name(Func<Type, bool> test) => Name(_parameters.Where(parameter => test(TypeOf(parameter))));
@@ -48,6 +41,19 @@ internal sealed class KeyParameters
         test(TypeOf(parameter))
         && !parameter.IsDefined(typeof(ValueKeyAttribute), inherit: false)
         && !parameter.IsDefined(typeof(KeyComparerAttribute), inherit: false)));
+
+    private static string IdentityOf(MethodBase method)
+    {
+        try
+        {
+            return $"{method.MetadataToken} {method.Module.ModuleVersionId}";
+        }
+        catch (InvalidOperationException)
+        {
+            // NativeAOT has no tokens.
+            return string.Join(",", method.GetParameters().Select(parameter => parameter.Name));
+        }
+    }
 
     private static string? Name(IEnumerable<ParameterInfo> parameters) =>
         string.Join(" or ", parameters.Select(parameter => $"'{parameter.Name}'")) is { Length: > 0 } names

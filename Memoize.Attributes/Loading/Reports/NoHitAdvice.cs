@@ -47,8 +47,8 @@ internal static class NoHitAdvice
     private static string? References(KeyParameters parameters) =>
         parameters.NameUnmarked(type => DeclaredTypes.Holds(type, DeclaredTypes.MayCompareByReference)) is { } names
             ? $"The argument for {names} is probably compared by reference, so each new object is a new key: "
-                + "mark the parameter or its class [ValueKey] if it is data, "
-                + "or the parameter [NotKey] if the result does not depend on it."
+                + "mark the parameter or its class [ValueKey] if it is data, select its values with a Key method, "
+                + "or mark the parameter [NotKey] if the result does not depend on it."
             : null;
 
     private static string NeverRepeated(KeyParameters parameters)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Memoize.CompilerServices;
 using Memoize.Keys;
@@ -16,15 +17,15 @@ internal static class UselessMembers
     /// <summary>A recursion cannot hit on its way down, where each level may miss a few times.</summary>
     private const int MissesPerLevel = 8;
 
-    private static readonly HashSet<string> Logged = [];
+    private static readonly ConcurrentDictionary<string, bool> Logged = [];
 
     /// <summary>Call for a call that has a cache, but an unusable probe.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void NoteUncached(Member member)
     {
-        if (!member.Trial.IsReported && Refusal.Last is var refusal && ClaimLine(member) is { } parameters)
+        if (!member.Trial.IsReported && Refusal.Last is var refusal && refusal != Refusal.Disabled)
         {
-            Warning.Write("{0}", UncachedAdvice.For(member, parameters, refusal));
+            Log(member, parameters => UncachedAdvice.For(member, parameters, refusal));
         }
     }
 
@@ -55,22 +56,32 @@ internal static class UselessMembers
         {
             member.Trial.Continue();
         }
-        else if (ClaimLine(member) is { } parameters)
+        else
         {
-            Warning.Write("{0}", NoHitAdvice.For(cache, parameters));
+            Log(member, parameters => NoHitAdvice.For(cache, parameters));
         }
     }
 
-    /// <summary>Null if the member has had its line.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static KeyParameters? ClaimLine(Member member)
+    private static void Log(Member member, Func<KeyParameters, string> word)
     {
         member.Trial.IsReported = true;
-        var parameters = KeyParameters.Of(member);
-        lock (Logged)
+        string identity, line;
+        try
         {
-            // The instantiations of a generic member are one line of source, and get one line here.
-            return Logged.Add($"{member.Options.Name}({parameters.Signature})") ? parameters : null;
+            var parameters = KeyParameters.Of(member);
+            (identity, line) = (parameters.Identity, word(parameters));
+        }
+        catch (Exception)
+        {
+            // Metadata may be trimmed or name a missing assembly, and a log line must not fail the call.
+            (identity, line) = ("", word(KeyParameters.Unknown));
+        }
+
+        // The instantiations of a generic member are one line of source, and get one line here.
+        if (Logged.TryAdd($"{member.Options.Name} {identity}", true))
+        {
+            Warning.Write("{0}", line);
         }
     }
 }

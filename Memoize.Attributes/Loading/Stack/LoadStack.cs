@@ -35,8 +35,8 @@ internal sealed class LoadStack : Loader
     /// <summary>How many stacks the recursion has filled before this one.</summary>
     public int StacksBelow;
 
-    /// <summary>Whether the stack guard has ever stopped a recursion on it.</summary>
-    public bool HasRunOut;
+    /// <summary>The message with which the stack guard last threw on this thread.</summary>
+    public string? Exhaustion;
 
     private const int DepthBits = 8;
 

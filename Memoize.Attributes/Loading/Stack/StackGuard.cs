@@ -58,9 +58,9 @@ internal static class StackGuard
     /// quadratic time. The guard's own is therefore replaced on its way up. Any other failure stays as it is.
     /// </summary>
     public static Task<T> ShortenTrace<T>(LoadStack stack, Task<T> failed) =>
-        stack is { HasRunOut: true, Depth: > 0 } && stack.Depth % LevelsPerTrace == 0
-        && failed.Exception?.InnerExceptions is [InsufficientExecutionStackException exhausted]
-            ? Task.FromException<T>(new InsufficientExecutionStackException(exhausted.Message))
+        stack is { Exhaustion: { } message, Depth: > 0 } && stack.Depth % LevelsPerTrace == 0
+        && failed.Exception?.InnerExceptions is [InsufficientExecutionStackException error] && error.Message == message
+            ? Task.FromException<T>(new InsufficientExecutionStackException(message))
             : failed;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -72,14 +72,13 @@ internal static class StackGuard
         }
         else if (stack.Depth > UncheckedDepth)
         {
-            stack.HasRunOut = true;
-            throw Exhausted(member);
+            throw new InsufficientExecutionStackException(stack.Exhaustion = Exhausted(member));
         }
     }
 
-    private static InsufficientExecutionStackException Exhausted(Member member) => new(
+    private static string Exhausted(Member member) =>
         $"The recursion through {member.Options.Name} is about to exhaust the thread's stack. If it does end, mark the "
-        + "method [Memoize(GrowStack = true)] to let it continue on a fresh stack.");
+        + "method [Memoize(GrowStack = true)] to let it continue on a fresh stack.";
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     [SkipLocalsInit]

@@ -23,8 +23,8 @@ internal sealed class Clock(TimeProvider provider)
             + "and TimestampFrequency, so a test's clock must supply both, as FakeTimeProvider does.");
 
     /// <summary>
-    /// A time no earlier than the process's clock shows, for a fraction of the cost. It holds once that clock has been
-    /// read, and the sweeper reads it every second for as long as there are deadlines.
+    /// A time no earlier than the process's clock shows, for a fraction of the cost. It is <see cref="Never"/>
+    /// unless that clock was read a moment ago.
     /// </summary>
     public static long UpperBound
     {
@@ -51,9 +51,10 @@ internal sealed class Clock(TimeProvider provider)
         if (this == s_ofProcess)
         {
             // The count is read first, so that a pause between the two readings errs on the safe side.
+            var version = s_bound.Version;
             var count = default(SystemCount).Ticks;
             var now = Elapsed();
-            s_bound.Align(count, now);
+            s_bound.Align(version, count, now);
             return now;
         }
 #endif

@@ -14,14 +14,17 @@ internal static class PosixClocks
 
     private const int MonotonicRawOfMacOS = 4;
 
-    /// <summary>The clock that counts sleep and cannot be set, if there is one.</summary>
+    /// <summary>
+    /// The clock that counts sleep and cannot be set, if there is one. In 32 bits the C libraries disagree on the size
+    /// of a <see cref="TimeSpec"/>.
+    /// </summary>
     public static readonly int? Steady =
-        IsLinux && Answers(BootTime) ? BootTime
+        IntPtr.Size != 8 ? null
+        : IsLinux && Answers(BootTime) ? BootTime
         : IsMacOS && Answers(MonotonicRawOfMacOS) ? MonotonicRawOfMacOS
         : null;
 
-    /// <summary>In 32 bits, the wall clock's seconds run out in 2038.</summary>
-    public static readonly bool HasCoarse = Steady == BootTime && IntPtr.Size == 8 && Answers(Coarse);
+    public static readonly bool HasCoarse = Steady == BootTime && Answers(Coarse);
 
 #if NET
     // RuntimeInformation would load another assembly.
@@ -64,5 +67,5 @@ internal static class PosixClocks
     [DllImport("libc", EntryPoint = "clock_gettime")]
     private static extern unsafe int GetTime(int clock, TimeSpec* time);
 
-    private readonly record struct TimeSpec(nint Seconds, nint Nanoseconds);
+    private readonly record struct TimeSpec(long Seconds, long Nanoseconds);
 }
