@@ -17,7 +17,7 @@ public sealed class InvalidationRaceTests
         var first = Start(() => subject.Get(1));
         await _gate.Reached;
         var waiter = Start(() => subject.Get(1));
-        WaitForCallers(subject.Get, 2);
+        WaitUntil(Memo.For(subject.Get).FindCache(create: false)!.HasWaiter);
 
         Invalidate(way, subject, subject.Get, () => Memo.Invalidate(() => subject.Get(1, default)));
 

@@ -18,6 +18,13 @@ internal static class Inspection
         return (loading.Count, loading.Sum(slot => (cache.Parts?[slot] as SharedLoad)?.Callers ?? 1));
     }
 
+    /// <summary>A caller is counted a moment before it has checked the load's inputs and begun to wait.</summary>
+    public static bool HasWaiter(this Cache cache)
+    {
+        using var held = cache.Lock();
+        return SlotsWith(cache, EntryState.Loading).Any(slot => cache.Parts?[slot] is SharedLoad { IsAwaited: true });
+    }
+
     /// <summary>Fails if the cache is not consistent. No call may be in progress.</summary>
     public static void CheckInvariants(this Cache cache)
     {

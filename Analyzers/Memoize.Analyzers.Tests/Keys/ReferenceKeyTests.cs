@@ -7,7 +7,7 @@ public class ReferenceKeyTests
 {
     [Theory]
     [InlineData("class Order; [Memoize] int F(Order {|MEMO111:order|}) => 1;")]
-    [InlineData("[Memoize] int F(int n, StringBuilder {|MEMO111:text|}) => 1;")]
+    [InlineData("[Memoize] int F(int n, Stopwatch {|MEMO111:watch|}) => 1;")]
     [InlineData("sealed class Box<T>; [Memoize] int this[Box<int> {|MEMO111:box|}] => 1;")]
     [InlineData("void M() { [Memoize] int F(C {|MEMO111:other|}) => 1; }")]
     public Task A_key_without_an_Equals_gets_a_suggestion(string members) => Scenario.Check(members);
@@ -31,7 +31,7 @@ public class ReferenceKeyTests
 
     [Theory]
     [InlineData("C", "Write [ValueKey] or give 'C' an Equals")]
-    [InlineData("StringBuilder", "Select its values with Key")]
+    [InlineData("Stopwatch", "Select its values with Key")]
     [InlineData("Foreign", "Select its values with Key")]
     [InlineData("Foreign<C>", "Select its values with Key")]
     public Task An_Equals_is_advised_only_for_a_class_that_the_user_can_edit(string type, string remedy) =>

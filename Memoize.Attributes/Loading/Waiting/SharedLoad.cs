@@ -29,6 +29,9 @@ internal abstract class SharedLoad(Loader loader)
     /// <summary>The source of the body's token, if its first caller can cancel.</summary>
     public CancellationTokenSource? Cancellation { get; set; }
 
+    /// <summary>Whether a caller has begun to wait for it.</summary>
+    public bool IsAwaited => _isAwaited;
+
     public bool IsSettled
     {
         get => _isSettled;
