@@ -22,7 +22,9 @@ public class TransactionTests
         transaction.TransactionCompleted += (_, _) => ended.SetResult();
 
         End(transaction, how, status);
-        await ended.Task;
+
+        // The framework's table of timeouts is weak, so only this wait's timer keeps the transaction alive.
+        await Concurrency.Threads.InTime(ended.Task);
 
         Assert.Equal(status, transaction.TransactionInformation.Status);
         Assert.All(entries, entry => Assert.True(Garbage.IsCollected(entry)));
