@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 using Memoize.Dependencies;
 using Memoize.Discovery;
 using Memoize.Loading;
@@ -31,12 +33,55 @@ public static class Memo
     public static bool Invalidate<T>(Expression<Func<T>> call) =>
         new MemberCache(NamedMember.From(call, nameof(call))).Invalidate();
 
+    /// <summary>
+    /// Stores the result of a call as if the body had just returned it, as in <c>Memo.Set(() => Price(7), 9.5m)</c>.
+    /// It wins over a load in progress. The arguments are evaluated; the call is not.
+    /// </summary>
+    /// <param name="call">The call.</param>
+    /// <param name="value">Its result; for a task, the awaited value.</param>
+    /// <param name="tags">Its tags, beside those of the entry that it replaces.</param>
+    /// <exception cref="ArgumentException">The member is not memoized, or can have no such entry.</exception>
+    public static void Set<T>(Expression<Func<T>> call, T value, params string[] tags) =>
+        new MemberCache(NamedMember.From(call, nameof(call))).Set(value, value, tags);
+
+    /// <inheritdoc cref="Set{T}(Expression{Func{T}}, T, string[])"/>
+    public static void Set<T>(Expression<Func<Task<T>>> call, T value, params string[] tags) =>
+        new MemberCache(NamedMember.From(call, nameof(call))).Set(Task.FromResult(value), value, tags);
+
+    /// <inheritdoc cref="Set{T}(Expression{Func{T}}, T, string[])"/>
+    public static void Set<T>(Expression<Func<ValueTask<T>>> call, T value, params string[] tags) =>
+        new MemberCache(NamedMember.From(call, nameof(call))).Set(Task.FromResult(value), value, tags);
+
+    /// <summary>
+    /// Gives the cached result of a call, as in <c>Memo.TryGet(() => Price(7), out var price)</c>. It never runs or
+    /// waits for the body, and changes no statistic or lifetime.
+    /// </summary>
+    /// <param name="call">The call.</param>
+    /// <param name="value">Its result; for a task, the awaited value.</param>
+    /// <exception cref="ArgumentException">The member is not memoized, or can have no such entry.</exception>
+    public static bool TryGet<T>(Expression<Func<T>> call, [MaybeNullWhen(false)] out T value) =>
+        new MemberCache(NamedMember.From(call, nameof(call))).TryGet(out value);
+
+    /// <inheritdoc cref="TryGet{T}(Expression{Func{T}}, out T)"/>
+    [OverloadResolutionPriority(1)]
+    public static bool TryGet<T>(Expression<Func<Task<T>>> call, [MaybeNullWhen(false)] out T value) =>
+        new MemberCache(NamedMember.From(call, nameof(call))).TryGetAwaited(out value);
+
+    /// <inheritdoc cref="TryGet{T}(Expression{Func{T}}, out T)"/>
+    [OverloadResolutionPriority(1)]
+    public static bool TryGet<T>(Expression<Func<ValueTask<T>>> call, [MaybeNullWhen(false)] out T value) =>
+        new MemberCache(NamedMember.From(call, nameof(call))).TryGetAwaited(out value);
+
     /// <summary>Drops every result that depends on a tag, directly or through other memoized results.</summary>
-    public static void InvalidateTag(string tag)
-    {
-        AmbientMode.Isolation.Context.Tags.Invalidate(tag ?? throw new ArgumentNullException(nameof(tag)));
-        SharedLevel.Current?.InvalidateTag(tag);
-    }
+    public static void InvalidateTag(string tag) =>
+        TagInvalidation.Invalidate(tag ?? throw new ArgumentNullException(nameof(tag)));
+
+    /// <summary>
+    /// For a write that is not committed yet. Invalidates a tag now and again when the result is disposed. In between,
+    /// no result that depends on the tag passes from one flow to another.
+    /// </summary>
+    public static IDisposable SuspendTag(string tag) =>
+        TagInvalidation.Suspend(tag ?? throw new ArgumentNullException(nameof(tag)));
 
     /// <summary>Drops the entries and statistics of every per-instance cache of an object.</summary>
     /// <exception cref="ArgumentException">The object is a delegate, a type, a cache or a store.</exception>
@@ -56,10 +101,10 @@ public static class Memo
                 $"Memo.Clear takes an object with memoized members, not {instance}. {remedy}", nameof(instance));
         }
 
-        Fence.BeforeInvalidation();
         foreach (var member in InstanceMembers.Of(instance ?? throw new ArgumentNullException(nameof(instance))))
         {
-            Hits.FindCache(member, instance, create: false)?.Clear(resetStats: true);
+            var isolation = Partitioner.IsolationOf(member, out _);
+            Suspension.BeforeInvalidating(member, instance, isolation, hash: null)?.Clear(resetStats: true);
         }
 
         if (Proxies.TargetOf(instance) is { } target)

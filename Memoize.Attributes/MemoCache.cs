@@ -1,5 +1,6 @@
 using Memoize.CompilerServices;
 using Memoize.Loading;
+using Memoize.Partitions;
 using Memoize.Sharing;
 using Memoize.Storage;
 
@@ -78,9 +79,12 @@ public abstract class MemoCache
     /// <summary>Drops the entries and statistics. The results of loads in flight are not stored.</summary>
     public void Clear()
     {
-        Fence.BeforeInvalidation();
-        FindCache(create: false)?.Clear(resetStats: true);
-        SharedMember.Cleared(Member);
+        if (Member is { } member)
+        {
+            var isolation = Partitioner.IsolationOf(member, out _);
+            Suspension.BeforeInvalidating(member, Instance, isolation, hash: null)?.Clear(resetStats: true);
+            SharedMember.Cleared(member);
+        }
     }
 
     internal Cache? FindCache(bool create) =>

@@ -18,7 +18,7 @@ namespace Memoize.CompilerServices;
 /// <typeparam name="TValue">The result, with any <c>out</c> values. For any task it is a completed one.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [StackTraceHidden]
-public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, ICopier<TValue>
+public abstract partial class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, ICopier<TValue>
     where TKey : struct, IMemoKey<TKey>
 {
     internal readonly Member Member;
@@ -117,36 +117,6 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
         return load.Begin(Member, instance, key, call) ? load.Execute(Member.Traits, call) : load.Result;
     }
 
-    /// <summary>
-    /// Drops one entry, for an indexer's setter. What a setter changes outlasts an isolation, so it also drops the
-    /// entries around it.
-    /// </summary>
-    public void Forget(object? instance, TKey key)
-    {
-        Fence.BeforeInvalidation();
-        for (var at = Partitioner.IsolationOf(Member, out _); at is not null; at = AmbientMode.IsolationAround(at))
-        {
-            Remove(Hits.FindCache(Member, instance, at, create: false), key);
-        }
-
-        key.Release();
-
-        // A local key names no shared entry, so all of those go.
-        SharedMember.Cleared(Member);
-    }
-
-    /// <summary>Like <see cref="Forget"/> for all entries, for a property's setter. The statistics stay.</summary>
-    public void ForgetAll(object? instance)
-    {
-        Fence.BeforeInvalidation();
-        for (var at = Partitioner.IsolationOf(Member, out _); at is not null; at = AmbientMode.IsolationAround(at))
-        {
-            Hits.FindCache(Member, instance, at, create: false)?.Clear(resetStats: false);
-        }
-
-        SharedMember.Cleared(Member);
-    }
-
     Cache IWovenAccess.NewCache(object? owner, CacheContext? isolation) =>
         new Cache<TKey, TValue>(Member, owner, isolation);
 
@@ -159,22 +129,7 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
 
     TValue ICopier<TValue>.Copy(object? instance, TValue value) => Copy(instance, value);
 
-    object? IWovenMethod.InstanceFor(object? target) =>
-        target is null || Member.DeclaringType.IsValueType ? null : InstanceOf(target);
-
-    bool IWovenMethod.Invalidate(object? target, object?[] arguments)
-    {
-        var (instance, key) = (((IWovenMethod)this).InstanceFor(target), KeyOf(target, arguments));
-        Fence.BeforeInvalidation();
-        var hadEntry = Remove(Hits.FindCache(Member, instance, create: false), key);
-        key.Release();
-        if (Member.Has(MethodTraits.Distributed))
-        {
-            SharedLevel.Current?.Invalidate(SharedMember.Of(Member), KeyValues(target, arguments));
-        }
-
-        return hadEntry;
-    }
+    object? IWovenMethod.InstanceFor(object? target) => InstanceFor(target);
 
     /// <summary>Reads the field that the weaver added to the owner's class.</summary>
     protected virtual object? ReadCaches(object owner) => throw NotWovenFor("a field");
@@ -205,9 +160,8 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
     private protected NotSupportedException NotWovenFor(string feature) =>
         new($"{Member.Options.Name} was not woven with {feature}.");
 
-    private static bool Remove(Cache? cache, TKey key) =>
-        key.IsUsable && cache is not null
-        && Claims<TKey, TValue>.Invalidate(Unsafe.As<Cache<TKey, TValue>>(cache), key);
+    private object? InstanceFor(object? target) =>
+        target is null || Member.DeclaringType.IsValueType ? null : InstanceOf(target);
 
     /// <summary>Finds the call's cache, if that can be done and its plain entries served without a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -244,7 +198,7 @@ public abstract class CachedMethod<TKey, TValue> : IWovenMethod, IWovenAccess, I
     private (bool IsHit, TValue Value) Serve(object? instance, TKey key)
     {
         var isolation = Partitioner.IsolationOf(Member, out var isDisabled);
-        return !isDisabled && Hits.FindCache(Member, instance, isolation, create: false) is { } cache
+        return !isDisabled && Hits.FindForCall(Member, instance, isolation, create: false) is { } cache
             && Hits.TryServe(Unsafe.As<Cache<TKey, TValue>>(cache), instance, key, out var value)
                 ? (true, value)
                 : default;

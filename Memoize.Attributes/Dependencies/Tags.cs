@@ -5,19 +5,23 @@ namespace Memoize.Dependencies;
 internal sealed class Tags
 {
     private readonly WeakNames<TagDependency> _current = new();
+    private readonly Dictionary<string, int> _suspended = [];
     private TagHistory? _history;
+    private long _lastResumedAt;
 
     /// <summary>
     /// The tag, for a load that began at the graph's time <paramref name="startedAt"/>. A body often learns a tag from
     /// the data it has read, so an invalidation earlier in the load counts against it too.
     /// </summary>
-    public Dependency Get(string name, long startedAt)
+    public Dependency Get(string name, long startedAt, out bool isSuspended)
     {
         lock (DependencyGraph.Gate)
         {
+            isSuspended = _suspended.ContainsKey(name);
             if (_history?.FirstAfter(name, startedAt) is { } time)
             {
-                return Dependency.InvalidSince(time);
+                // A load that overlapped a suspension may have read what was never committed.
+                return Dependency.InvalidSince(startedAt < _lastResumedAt ? DependencyGraph.UnknownTime : time);
             }
 
             var cell = _current.GetOrAdd(name);
@@ -25,16 +29,37 @@ internal sealed class Tags
         }
     }
 
-    public void Invalidate(string name)
+    public void Invalidate(string name) => Invalidate(name, sparesWaiters: true);
+
+    /// <summary>Invalidates the tag, and marks it until <see cref="Resume"/> has been called as often.</summary>
+    public void Suspend(string name)
     {
         lock (DependencyGraph.Gate)
         {
-            var time = DependencyGraph.Advance();
-            (_history ??= new TagHistory()).Add(name, time);
-            if (_current.Find(name)?.Latest is { } tag)
+            _suspended[name] = _suspended.TryGetValue(name, out var count) ? count + 1 : 1;
+            Invalidate(name, sparesWaiters: false);
+        }
+    }
+
+    public void Resume(string name)
+    {
+        lock (DependencyGraph.Gate)
+        {
+            if (--_suspended[name] == 0)
             {
-                DependencyGraph.Invalidate(tag, time);
+                _suspended.Remove(name);
             }
+
+            Invalidate(name, sparesWaiters: false);
+            _lastResumedAt = DependencyGraph.Now;
+        }
+    }
+
+    public bool IsSuspended(string name)
+    {
+        lock (DependencyGraph.Gate)
+        {
+            return _suspended.ContainsKey(name);
         }
     }
 
@@ -48,6 +73,19 @@ internal sealed class Tags
             foreach (var tag in _current.Snapshot().Select(cell => cell.Latest).OfType<TagDependency>())
             {
                 DependencyGraph.Invalidate(tag, time);
+            }
+        }
+    }
+
+    private void Invalidate(string name, bool sparesWaiters)
+    {
+        lock (DependencyGraph.Gate)
+        {
+            var time = DependencyGraph.Advance();
+            (_history ??= new TagHistory()).Add(name, time);
+            if (_current.Find(name)?.Latest is { } tag)
+            {
+                DependencyGraph.Invalidate(tag, sparesWaiters ? time : DependencyGraph.UnknownTime);
             }
         }
     }

@@ -11,9 +11,12 @@ namespace Memoize.Loading;
 internal static class Claims<TKey, TValue>
     where TKey : struct, IMemoKey<TKey>
 {
+    /// <summary>In place of a slot: no result for the key may go into this cache for now.</summary>
+    public const int Suspended = -2;
+
     /// <summary>
-    /// Claims the key and returns the slot. Or returns -1, with the key's entry, with its load, which the caller has
-    /// then joined, or with neither if there are candidates to judge.
+    /// Claims the key and returns the slot, or <see cref="Suspended"/>. Or returns -1, with the key's entry, with its
+    /// load, which the caller has then joined, or with neither if there are candidates to judge.
     /// </summary>
     public static int Acquire(
         ref KeySearch<TKey, TValue> search,
@@ -37,6 +40,11 @@ internal static class Claims<TKey, TValue>
             if (!search.IsConclusive)
             {
                 return -1;
+            }
+
+            if (IsSuspendedLocked(cache, search.Key))
+            {
+                return Suspended;
             }
 
             if (slot < 0)
@@ -143,8 +151,51 @@ internal static class Claims<TKey, TValue>
         cache.WatchExpiry();
     }
 
-    /// <summary>Removes a key's entry and disowns its loads. Returns whether there was an entry.</summary>
-    public static bool Invalidate(Cache<TKey, TValue> cache, TKey key)
+    /// <summary>Stores a result in a bound cache instead of the slot claimed for it, unless that is disowned.</summary>
+    public static bool TryMove(Cache<TKey, TValue> home, int slot, Cache<TKey, TValue> bound, Outcome<TValue> outcome)
+    {
+        TKey key;
+        using (home.Lock())
+        {
+            key = home.Map.Slots[slot].Key;
+        }
+
+        // An invalidation reaches the home first. So it has either disowned the claim by now, or will find the entry.
+        Remove(bound, key, andLocked: () =>
+        {
+            if (MayStore(home, slot, outcome))
+            {
+                Store(bound, bound.ClaimLocked(key, EntryState.Loading, loader: null), ref outcome, replaced: null);
+            }
+        });
+        bound.WatchExpiry();
+        return outcome.Kind == OutcomeKind.Stored;
+    }
+
+    /// <summary>Removes a key's entries and disowns its loads. Returns whether there was an entry.</summary>
+    public static bool Invalidate(Cache<TKey, TValue> home, TKey key) => Invalidate(home, key, andLocked: null);
+
+    /// <summary>The same, and claims the key before anybody else can. Returns the slot, or a negative number.</summary>
+    public static int Replace(Cache<TKey, TValue> home, TKey key, Loader loader)
+    {
+        var slot = Suspended;
+        Invalidate(home, key, andLocked: () =>
+            slot = IsSuspendedLocked(home, key) ? Suspended : home.ClaimLocked(key, EntryState.AttachedClaim, loader));
+        return slot;
+    }
+
+    private static bool Invalidate(Cache<TKey, TValue> home, TKey key, Action? andLocked)
+    {
+        var hadEntry = Remove(home, key, andLocked);
+        foreach (var bound in home.ListBound())
+        {
+            hadEntry |= Remove((Cache<TKey, TValue>)bound, key, andLocked: null);
+        }
+
+        return hadEntry;
+    }
+
+    private static bool Remove(Cache<TKey, TValue> cache, TKey key, Action? andLocked)
     {
         cache.DropDeadEntries();
         var hadEntry = false;
@@ -166,10 +217,13 @@ internal static class Claims<TKey, TValue>
 
             if (search.IsConclusive)
             {
+                andLocked?.Invoke();
                 return hadEntry;
             }
         }
     }
+
+    private static bool IsSuspendedLocked(Cache cache, TKey key) => cache.Parts?.Suspensions?.Cover(key.Hash(0)) == true;
 
     private static bool MayStore(Cache cache, int slot, in Outcome<TValue> outcome) =>
         outcome is { Kind: OutcomeKind.Storable, Conditions: not { IsDropped: true } }

@@ -16,6 +16,13 @@ internal static class Hits
     public static Cache? FindCache(Member member, object? instance, Isolation isolation, bool create) =>
         Partitioner.Find(member, instance, isolation, OpenCalls(member), create);
 
+    /// <summary>The same for a call, whose caller is then bound to the member's scope or transaction.</summary>
+    public static Cache? FindForCall(Member member, object? instance, Isolation isolation, bool create)
+    {
+        BoundCaches.NoteCall(member);
+        return FindCache(member, instance, isolation, create);
+    }
+
     /// <summary>Those of self-contained members hang on the thread, and all others follow the async flow.</summary>
     public static CallScope? OpenCalls(Member member) =>
         !member.Has(MethodTraits.CallLifetime) ? null
@@ -36,6 +43,52 @@ internal static class Hits
         value = CopyForCaller(cache.Member, instance, hit.Value);
         return true;
     }
+
+    /// <summary>The same, from the results that are bound to this flow's scope, transaction or outermost load.</summary>
+    public static bool TryServeBound<TKey, TValue>(Cache home, object? instance, TKey probe, out TValue value)
+        where TKey : struct, IMemoKey<TKey>
+    {
+        foreach (var bound in BoundCaches.Visible(home))
+        {
+            if (TryServe((Cache<TKey, TValue>)bound, instance, probe, out value))
+            {
+                BoundCaches.BindCaller(bound.Parts!.BoundTo);
+                return true;
+            }
+        }
+
+        value = default!;
+        return false;
+    }
+
+    /// <summary>Finds what a hit would, and records no use. The running body still depends on what it finds.</summary>
+    public static bool TryPeek<TKey, TValue>(Cache home, TKey key, out TValue value)
+        where TKey : struct, IMemoKey<TKey>
+    {
+        foreach (var cache in BoundCaches.Visible(home).Prepend(home).Cast<Cache<TKey, TValue>>())
+        {
+            if (cache.TryFind(key, out var hit) && hit.Conditions?.Dependency is var dependency
+                && cache.IsAlive(ref hit))
+            {
+                LoadContext.PassToCurrent(dependency, cache.Context);
+                BoundCaches.BindCaller(cache.Parts?.BoundTo ?? Bindings.None);
+                value = hit.Value;
+                return true;
+            }
+        }
+
+        value = default!;
+        return false;
+    }
+
+    /// <summary>The tags of a key's entry.</summary>
+    public static string[] TagsOf<TKey, TValue>(Cache<TKey, TValue> home, TKey key)
+        where TKey : struct, IMemoKey<TKey> =>
+    [
+        .. from cache in BoundCaches.Visible(home).Prepend(home).Cast<Cache<TKey, TValue>>()
+           from tag in (cache.TryFind(key, out var hit) ? hit.Conditions?.Dependency?.FindTags() : null) ?? []
+           select tag.Name,
+    ];
 
     public static bool Serve<TKey, TValue>(Cache<TKey, TValue> cache, ref Hit<TValue> hit, bool mayRefresh)
         where TKey : struct, IMemoKey<TKey>

@@ -36,10 +36,16 @@ internal struct Load<TKey, TValue>
     public bool Locate(Member member, object? instance, TKey probe, out TValue result)
     {
         var isolation = Partitioner.IsolationOf(member, out var isDisabled);
-        var found = isDisabled ? null : Hits.FindCache(member, instance, isolation, create: true);
+        var found = isDisabled ? null : Hits.FindForCall(member, instance, isolation, create: true);
         result = default!;
         if (found is { Counts.Entries: > 0 } && !member.Has(TraitSets.ServedByStub)
             && Hits.TryServe(Unsafe.As<Cache<TKey, TValue>>(found), instance, probe, out result))
+        {
+            return true;
+        }
+
+        if (member.Bindings != Bindings.None && found is not null
+            && Hits.TryServeBound(found, instance, probe, out result))
         {
             return true;
         }
@@ -128,6 +134,12 @@ internal struct Load<TKey, TValue>
 
             // Comparing keys and serving may run user code, whose own loads need this depth of the stack.
             Withdraw();
+            if (Slot == Claims<TKey, TValue>.Suspended)
+            {
+                TurnTo(Bindings.Flow);
+                return Acquire(traits, key, out hit, out joined);
+            }
+
             if (joined?.Loader is LoadContext running && !running.Inputs.AreCurrent())
             {
                 Desert(joined);
@@ -159,14 +171,43 @@ internal struct Load<TKey, TValue>
         return Slot >= 0;
     }
 
+    /// <summary>Drops a key's entries and loads, and claims it for a result that is given. False if not claimed.</summary>
+    public bool TryReplace(Cache<TKey, TValue> home, object? instance, TKey key, bool isStored)
+    {
+        if (!isStored)
+        {
+            Claims<TKey, TValue>.Invalidate(home, key);
+            return false;
+        }
+
+        var member = home.Member;
+        var details = new LoadDetails(member, instance, home)
+        {
+            IsGiven = true,
+            WeakKeys = Storing.WeakKeysOf(member, key),
+        };
+        (Cache, Context) = (home, LoadContext.Own(home.Context, outer: null, details));
+
+        // The body's own result would probably have been built on the scope again.
+        BoundCaches.Bind(Context, member.Bindings & Bindings.Scope);
+        return (Slot = Claims<TKey, TValue>.Replace(home, key, Context)) >= 0;
+    }
+
     /// <summary>Takes what a settled load left for a caller that joined it. False if it must try again.</summary>
     /// <param name="shared">The load.</param>
     /// <param name="joinedAt">The dependency graph's time when the caller joined.</param>
     /// <param name="value">The result.</param>
-    public readonly bool TryTake(SharedLoad<TValue> shared, long joinedAt, out TValue value)
+    public bool TryTake(SharedLoad<TValue> shared, long joinedAt, out TValue value)
     {
         var outcome = shared.Outcome;
         value = outcome.Value;
+        if (outcome.Bindings != Bindings.None)
+        {
+            // This caller's result is likely to be bound too, so it does not queue here again behind the others.
+            TurnTo(outcome.Bindings & ~Bindings.Foreign);
+            return false;
+        }
+
         var wasStaleBeforeJoining = outcome.Dependency is { } inputs
             && !inputs.IsCurrent()
             && inputs.InvalidatedAt <= joinedAt;
@@ -249,11 +290,21 @@ internal struct Load<TKey, TValue>
     {
         var (details, kind) = (Details, outcome.Kind);
         EntryConditions? conditions = null;
+        var isMoved = false;
         try
         {
             // Until the conditions are written the outcome is private, so a clock that throws strands nobody.
             outcome.Kind = OutcomeKind.Private;
-            outcome.Kind = Storing.Prepare(Cache, Context, _sharesContext, kind, ref outcome);
+            var bindings = Context?.Ties?.PassTo(_sharesContext ? null : Context.Parent) ?? Bindings.None;
+            if (bindings == Bindings.None || Cache is null || (bindings & ~BoundCaches.CoveredBy(Cache)) == 0)
+            {
+                outcome.Kind = Storing.Prepare(Cache, Context, _sharesContext, kind, ref outcome);
+            }
+            else
+            {
+                isMoved = TryMove(bindings, kind, ref outcome);
+            }
+
             conditions = outcome.Conditions;
         }
         finally
@@ -270,13 +321,47 @@ internal struct Load<TKey, TValue>
             details?.OpenedCall?.End();
         }
 
-        if (outcome.Kind != OutcomeKind.Stored)
+        if (outcome.Kind != OutcomeKind.Stored && !isMoved)
         {
             conditions?.Release();
             (_sharesContext ? Context : Context?.Parent)?.DependOn(outcome.Dependency, Context!.Isolation);
         }
 
         return outcome.Value;
+    }
+
+    /// <summary>Stores a result that may not go into the cache that was claimed for it, if it has a place.</summary>
+    private readonly bool TryMove(Bindings bindings, OutcomeKind kind, ref Outcome<TValue> outcome)
+    {
+        outcome.Bindings = bindings;
+        var bound = Details is { Beside: not null } or { Refreshes: not null } ? null : BoundCaches.Open(Cache!, bindings);
+        kind = Storing.Prepare(bound, Context, _sharesContext, kind, ref outcome);
+        return bound is not null
+            && Claims<TKey, TValue>.TryMove(Cache!, Slot, (Cache<TKey, TValue>)bound, outcome with { Kind = kind });
+    }
+
+    /// <summary>Leaves the cache for the one with these bindings. A flow that has none there runs uncached.</summary>
+    private void TurnTo(Bindings bindings)
+    {
+        var home = Cache!;
+        var bound = BoundCaches.Open(home, bindings);
+        if (bound is null && (bindings & Bindings.Flow) == 0)
+        {
+            return;
+        }
+
+        BoundCaches.BindCaller(bindings);
+        Cache = (Cache<TKey, TValue>?)bound;
+        Details?.Cache = bound;
+        if (Context is not { IsOwn: true })
+        {
+            Own(home.Context, details: null);
+        }
+
+        if (bound is null)
+        {
+            home.CountMiss();
+        }
     }
 
     private void Own(CacheContext isolation, LoadDetails? details)

@@ -45,6 +45,7 @@ internal sealed class LoadContext : Loader, IDependent
     private volatile bool _isUncacheable;
     private volatile bool _wasToldFromElsewhere;
     private long _lifetime;
+    private Ties? _ties;
 
     public LoadContext(CacheContext isolation, LoadContext? outer)
     {
@@ -71,6 +72,8 @@ internal sealed class LoadContext : Loader, IDependent
 
     /// <summary>The lifetime from <c>Memo.ExpireIn</c> in ticks, or zero.</summary>
     public long Lifetime => Volatile.Read(ref _lifetime);
+
+    public Ties? Ties => Volatile.Read(ref _ties);
 
     bool IDependent.IsObsolete => _isFinished;
 
@@ -112,7 +115,38 @@ internal sealed class LoadContext : Loader, IDependent
         }
     }
 
-    public void DependOnTag(string tag) => DependOn(Isolation.Tags.Get(tag, StartedAt));
+    /// <summary>Its ties, for binding the result to something.</summary>
+    public Ties Tie()
+    {
+        IsBlank = false;
+        return NeedTies();
+    }
+
+    /// <summary>The partition that lasts as long as the outermost load around this one.</summary>
+    public Partition? FlowPartition(bool create)
+    {
+        // Remembered at each level, or a recursion would search all the levels above it.
+        var root = this;
+        while (root.Ties?.Root is null && root.Parent is not null)
+        {
+            root = root.Parent;
+        }
+
+        root = NeedTies().Root = root.Ties?.Root ?? root;
+        var ties = root.NeedTies();
+        return root._isFinished ? null
+            : create ? LazyInitializer.EnsureInitialized(ref ties.Partition, () => new(AmbientMode.Isolation))
+            : ties.Partition;
+    }
+
+    public void DependOnTag(string tag)
+    {
+        DependOn(Isolation.Tags.Get(tag, StartedAt, out var isSuspended));
+        if (isSuspended)
+        {
+            Tie().BindToFlow();
+        }
+    }
 
     public void DependOn(Dependency dependency)
     {
@@ -182,6 +216,7 @@ internal sealed class LoadContext : Loader, IDependent
         IsBlank = false;
         _isFinished = true;
         Details = null;
+        _ties?.Partition = null;
     }
 
     void IDependent.Invalidate(long time, Stack<IDependent> pending)
@@ -193,6 +228,8 @@ internal sealed class LoadContext : Loader, IDependent
             pending.Push(Parent);
         }
     }
+
+    private Ties NeedTies() => Ties ?? Interlocked.CompareExchange(ref _ties, new(), null) ?? _ties;
 
     private void NoteTeller()
     {

@@ -24,6 +24,9 @@ internal sealed class LoadDetails(Member member, object? instance, Cache? cache)
     /// <summary>The entry that this load is to replace.</summary>
     public EntryConditions? Refreshes { get; init; }
 
+    /// <summary>Whether the result comes from <c>Memo.Set</c>, and so from no body.</summary>
+    public bool IsGiven { get; init; }
+
     /// <summary>For a refresh: whether its arguments still make its key.</summary>
     public Func<bool>? StillHasItsKey { get; init; }
 

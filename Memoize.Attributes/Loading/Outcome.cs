@@ -12,6 +12,9 @@ internal struct Outcome<TValue>
     public Dependency? Dependency;
     public EntryConditions? Conditions;
 
+    /// <summary>Set if the result is private because it may not leave something.</summary>
+    public Bindings Bindings;
+
     /// <summary>When the body finished, if the cache needs to know.</summary>
     public long? Time;
 

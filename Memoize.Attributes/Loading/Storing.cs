@@ -70,12 +70,13 @@ internal static class Storing
         Cache cache, LoadDetails? details, Directives told, TValue value)
     {
         var conditions = details?.Conditions ?? new EntryConditions(cache);
+        conditions.BelongTo(cache);
         if (told.Lifetime != 0)
         {
             conditions.ShortenLifetime(told.Lifetime);
         }
 
-        if (details?.Refreshes is not null)
+        if (details is { Refreshes: not null } or { IsGiven: true })
         {
             conditions.ReturnFirstUse();
         }

@@ -43,7 +43,7 @@ internal struct SyncLoad<TKey, TValue>
             return false;
         }
 
-        if (!isAbsent)
+        if (!isAbsent || cache.Member.Bindings != Bindings.None)
         {
             return Begin(cache.Member, instance, key, call: null);
         }

@@ -53,6 +53,10 @@ internal static class Partitioner
             ?.Cache(member, create);
     }
 
+    /// <summary>Whether the member's scope or store is there, if it needs one.</summary>
+    public static bool HasHome(Member member, object? instance) =>
+        !member.Has(TraitSets.Partitioned) || HomeOf(member, instance, create: false) is not null;
+
     public static Partition? SeenFrom(Isolation isolation, Partition? home, bool create) =>
         home is null || home.Isolation == isolation ? home : isolation.Root?.Child(home, create);
 
@@ -60,7 +64,7 @@ internal static class Partitioner
     {
         if (member.Has(MethodTraits.TransactionLifetime))
         {
-            return TransactionPartitions.Current(create);
+            return AmbientTransaction.Current(create)?.Partition;
         }
 
         if (member.Has(MethodTraits.ScopeLifetime))

@@ -1,3 +1,5 @@
+using Memoize.Storage;
+
 namespace Memoize.Partitions;
 
 /// <summary>The owner of <see cref="MemoLifetime.Scope"/> entries.</summary>
@@ -5,7 +7,7 @@ namespace Memoize.Partitions;
 /// Each async flow has its own list of the scopes that it is inside, and only the flow that disposes a scope leaves it.
 /// The others keep the ended scope, which is how work that outlives one is told from work that never had one.
 /// </remarks>
-internal sealed class Scope : IDisposable
+internal sealed class Scope : IDisposable, IBinder
 {
     private static readonly AsyncLocal<Link?> Innermost = new();
 
@@ -24,6 +26,24 @@ internal sealed class Scope : IDisposable
 
     /// <summary>Null once the scope has ended.</summary>
     public Partition? Partition => Volatile.Read(ref _partition);
+
+    Bindings IBinder.Kind => Bindings.Scope;
+
+    bool IBinder.IsCurrent => Current == this;
+
+    bool IBinder.IsBehind
+    {
+        get
+        {
+            var link = Innermost.Value;
+            while (link is not null && link.Scope != this)
+            {
+                link = link.Outer;
+            }
+
+            return link is null && Partition is null;
+        }
+    }
 
     public void Dispose()
     {

@@ -18,6 +18,7 @@ internal sealed class SequenceLog<T>
     private readonly object _gate = new();
     private readonly EntryConditions _conditions;
     private readonly CacheContext _isolation;
+    private readonly Bindings _covered;
     private readonly long _startedAt;
     private T[] _items = [];
     private volatile int _count;
@@ -25,12 +26,14 @@ internal sealed class SequenceLog<T>
     private SharedLoad<bool>? _step;
     private volatile Turn _afterLast = Turn.Produce;
     private int _enumerators;
+    private bool _isBound;
 
     public SequenceLog(LoadContext body)
     {
         var details = body.Details!;
         _conditions = details.Conditions ??= new EntryConditions(details.Cache!);
         _isolation = body.Isolation;
+        _covered = BoundCaches.CoveredBy(details.Cache!);
         _startedAt = body.StartedAt;
         Member = details.Member;
     }
@@ -158,6 +161,17 @@ internal sealed class SequenceLog<T>
 
     private void Record(LoadContext context)
     {
+        // Other callers may hold the sequence already, so an item that is not meant for them is given to nobody.
+        if (context.Ties?.PassTo(context.Parent) is { } bindings && (bindings & ~_covered) != 0)
+        {
+            lock (_gate)
+            {
+                (_afterLast, _isBound) = (Turn.GoAlone, true);
+            }
+
+            _conditions.Drop();
+        }
+
         if (!context.Inputs.AreEmpty && (_conditions.Dependency ?? _dependency) is { } earlier)
         {
             context.DependOn(earlier);
@@ -187,7 +201,7 @@ internal sealed class SequenceLog<T>
             next = _afterLast = _afterLast == Turn.GoAlone ? Turn.GoAlone : next;
             _count += next == Turn.Produce ? 1 : 0;
             _step = null;
-            finished.Settle(new() { Error = error });
+            finished.Settle(new() { Error = _isBound ? null : error });
         }
 
         finished.WakeCallers();

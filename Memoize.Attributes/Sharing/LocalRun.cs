@@ -18,6 +18,7 @@ internal sealed class LocalRun
         _context = context;
         _conditions = context.Details!.Conditions ??= new EntryConditions(context.Details.Cache!);
         IsRefresh = context.Details.Refreshes is not null;
+        IsGiven = context.Details.IsGiven;
 
         // Not a tag: it costs a hit nothing, and dropping it spares the results built on this one.
         Entry = new LocalEntry(_conditions);
@@ -34,6 +35,9 @@ internal sealed class LocalRun
 
     public bool IsRefresh { get; }
 
+    /// <summary>Whether the result comes from <c>Memo.Set</c>, and so neither waits for nor yields to another.</summary>
+    public bool IsGiven { get; }
+
     /// <summary>The lifetime from <c>Memo.ExpireIn</c> in ticks, or zero.</summary>
     public long OwnLifetime => _context.Lifetime;
 
@@ -47,9 +51,13 @@ internal sealed class LocalRun
         }
 
         return _context.IsUncacheable || _context.Inputs.AreStale || Array.Exists(inputs, input => input.HasFiles)
+            || _context.Ties?.PassTo(other: null) is not (null or Bindings.None)
             ? null
             : [.. inputs.SelectMany(input => input.FindTags()).Select(tag => tag.Name).Distinct()];
     }
+
+    /// <summary>Whether results with this tag may not pass between flows for now.</summary>
+    public bool IsSuspended(string tag) => _context.Isolation.Tags.IsSuspended(tag);
 
     /// <summary>Makes the coming entry as old as a shared result, and gives it that result's conditions.</summary>
     /// <param name="age">The ticks since the result was computed.</param>

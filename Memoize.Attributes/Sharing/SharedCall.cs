@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Memoize.CompilerServices;
+using Memoize.Loading;
 using Memoize.Storage;
 
 namespace Memoize.Sharing;
@@ -9,7 +10,7 @@ namespace Memoize.Sharing;
 internal sealed class SharedCall<TValue>(Member member, MemoCall<TValue> body, object?[] keyValues) : MemoCall<TValue>
 {
     public override TValue Invoke(CancellationToken token) =>
-        SharedMember.Of(member).Begin(keyValues) is var (level, load)
+        SharedMember.Of(member).Begin(keyValues, LoadContext.Current) is var (level, load)
             ? level.Run(load, [StackTraceHidden] () => body.Invoke(token), token)
             : body.Invoke(token);
 
@@ -22,7 +23,7 @@ internal sealed class SharedAsyncCall<TResult>(Member member, MemoCall<Task<TRes
     : MemoCall<Task<TResult>>
 {
     public override Task<TResult> Invoke(CancellationToken token) =>
-        SharedMember.Of(member).Begin(keyValues) is var (level, load)
+        SharedMember.Of(member).Begin(keyValues, LoadContext.Current) is var (level, load)
             ? level.RunAsync(load, [StackTraceHidden] () => body.Invoke(token), token)
             : body.Invoke(token);
 

@@ -36,18 +36,20 @@ internal sealed class SharedMember(Member member, Type valueType)
     {
         if (cleared?.Shared is SharedMember shared)
         {
-            SharedLevel.Current?.Clear(shared);
+            Tell(shared, level => level.Clear(shared));
         }
     }
 
     public static SharedMember Of(Member distributed) => (SharedMember)distributed.Shared!;
 
+    public void Invalidate(object?[] keyValues) => Tell(keyValues, level => level.Invalidate(this, keyValues));
+
     public void DropEntries() => member.ProcessCache!.Clear(resetStats: false);
 
     /// <summary>Call in place of the body. Returns null if the load is none of the shared level's business.</summary>
-    public (SharedLevel Level, LocalRun Run)? Begin(object?[] keyValues)
+    public (SharedLevel Level, LocalRun Run)? Begin(object?[] keyValues, LoadContext? context)
     {
-        if (LoadContext.Current is not { Details.Cache: { } cache } context || cache != member.ProcessCache)
+        if (context is not { Details.Cache: { } cache } || cache != member.ProcessCache)
         {
             return null;
         }
@@ -66,5 +68,15 @@ internal sealed class SharedMember(Member member, Type valueType)
         }
 
         return null;
+    }
+
+    // Until a transaction ends, other machines can share the old value again.
+    private static void Tell(object subject, Action<SharedLevel> invalidate)
+    {
+        if (SharedLevel.Current is { } level)
+        {
+            AmbientTransaction.OfInvalidation()?.Hold(subject, () => () => invalidate(level));
+            invalidate(level);
+        }
     }
 }

@@ -107,26 +107,34 @@ internal abstract class Cache : ISweepable
     /// <summary>Drops every entry, and disowns the loads in flight.</summary>
     public void Clear(bool resetStats)
     {
+        ClearOwn(resetStats);
+        foreach (var bound in ListBound())
+        {
+            bound.ClearOwn(resetStats);
+        }
+    }
+
+    /// <summary>Makes another cache the one for this one's results with some bindings.</summary>
+    public void List(Cache bound, Bindings bindings)
+    {
         using var held = Lock();
-        if (Parts is { } parts)
+        if (bound.NeedParts().BoundTo == Bindings.None)
         {
-            foreach (var conditions in parts.Conditions)
-            {
-                parts[conditions.Slot] = null;
-                conditions.Release();
-            }
-
-            parts.Eviction = NewPolicy(parts.Eviction?.MaxSize ?? 0);
-            parts.Evictions = resetStats ? 0 : parts.Evictions;
+            bound.Parts!.BoundTo = bindings;
+            (NeedParts().Bound ??= new()).Add(bound);
         }
+    }
 
-        ClearSlotsLocked();
-        Expiry?.Clear();
-        Counts.Entries = 0;
-        if (resetStats)
-        {
-            Counts.Reset();
-        }
+    /// <summary>An invalidation asks after it has disowned the loads here, so no result moves past it.</summary>
+    public Cache[] ListBound() => Parts?.Bound is { } bound ? [.. bound.Snapshot()] : [];
+
+    /// <inheritdoc cref="Suspensions.Count"/>
+    public void CountSuspension(ulong? hash, int change)
+    {
+        using var held = Lock();
+        var suspensions = NeedParts().Suspensions ??= new();
+        suspensions.Count(hash, change);
+        Parts!.Suspensions = suspensions.AreEmpty ? null : suspensions;
     }
 
     public void SetMaxSize(int maxSize)
@@ -273,6 +281,30 @@ internal abstract class Cache : ISweepable
         }
 
         return true;
+    }
+
+    private void ClearOwn(bool resetStats)
+    {
+        using var held = Lock();
+        if (Parts is { } parts)
+        {
+            foreach (var conditions in parts.Conditions)
+            {
+                parts[conditions.Slot] = null;
+                conditions.Release();
+            }
+
+            parts.Eviction = NewPolicy(parts.Eviction?.MaxSize ?? 0);
+            parts.Evictions = resetStats ? 0 : parts.Evictions;
+        }
+
+        ClearSlotsLocked();
+        Expiry?.Clear();
+        Counts.Entries = 0;
+        if (resetStats)
+        {
+            Counts.Reset();
+        }
     }
 
     private void RemoveUnrankedLocked(int slot, bool isEviction)

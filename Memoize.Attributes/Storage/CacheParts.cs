@@ -19,6 +19,14 @@ internal sealed class CacheParts
 
     public long Evictions;
 
+    /// <summary>The caches of its results that are bound to something. Set under the lock.</summary>
+    public WeakList<Cache>? Bound;
+
+    /// <summary>Set in one of those.</summary>
+    public Bindings BoundTo;
+
+    public Suspensions? Suspensions;
+
     private object?[] _attachments = [];
     private WeakReference<Cache>? _weakCache;
     private WeakValueStore? _weakValues;

@@ -92,8 +92,7 @@ internal sealed class Cache<TKey, TValue> : Cache
     /// <summary>Decides whether an entry answers a call, and if so records the use. It removes a dead entry.</summary>
     public bool Serve(ref Hit<TValue> hit, bool mayRefresh)
     {
-        var isServed = hit.Conditions?.Use(this, ref hit, mayRefresh)
-            ?? (!Member.Has(MethodTraits.ExpireAfter) || IsFresh(hit));
+        var isServed = hit.Conditions?.Use(this, ref hit, mayRefresh) ?? IsFresh(hit);
         if (isServed)
         {
             Parts?.Eviction?.Touch(hit.Slot);
@@ -102,6 +101,9 @@ internal sealed class Cache<TKey, TValue> : Cache
 
         return isServed;
     }
+
+    /// <summary>The same without a use.</summary>
+    public bool IsAlive(ref Hit<TValue> hit) => hit.Conditions?.IsAlive(this, ref hit, out _) ?? IsFresh(hit);
 
     /// <summary>Claims a key where its search ended, if the gate still has the version from before that.</summary>
     /// <returns>The slot, or -1.</returns>
@@ -301,7 +303,7 @@ internal sealed class Cache<TKey, TValue> : Cache
 
     private bool IsFresh(Hit<TValue> hit)
     {
-        if (IsFresh(hit.Slot, hit.State, Context.Clock.Read()))
+        if (!Member.Has(MethodTraits.ExpireAfter) || IsFresh(hit.Slot, hit.State, Context.Clock.Read()))
         {
             return true;
         }

@@ -11,7 +11,7 @@ namespace Memoize.Storage;
 internal sealed class EntryConditions(Cache cache) : IDependent
 {
     // Tags refer to their entries strongly, and must not keep an instance's cache alive.
-    private readonly WeakReference<Cache> _cache = cache.NeedParts().Weaken(cache);
+    private WeakReference<Cache> _cache = cache.NeedParts().Weaken(cache);
     private readonly long _idleLifetime = cache.Member.Options.ExpireAfterIdle;
     private long _ownLifetime;
     private long _lastUsedAt;
@@ -49,6 +49,9 @@ internal sealed class EntryConditions(Cache cache) : IDependent
     public Dependency? Dependency => _dependency;
 
     bool IDependent.IsObsolete => _isDropped || !_cache.TryGetTarget(out _);
+
+    /// <summary>For conditions that were made before the result's cache was known, and are not stored yet.</summary>
+    public void BelongTo(Cache owner) => _cache = owner.NeedParts().Weaken(owner);
 
     public void HoldWeakly(WeakValue value) => _weakValue = value;
 
@@ -92,6 +95,31 @@ internal sealed class EntryConditions(Cache cache) : IDependent
     /// <summary>Decides whether the entry answers a call, and if so records the use. It removes a dead entry.</summary>
     public bool Use<TValue>(Cache owner, ref Hit<TValue> hit, bool mayRefresh)
     {
+        if (!IsAlive(owner, ref hit, out var now))
+        {
+            return false;
+        }
+
+        var refreshAfter = owner.Member.Options.RefreshAfter;
+        hit.IsRefreshDue = refreshAfter != 0 && now - WrittenAt >= refreshAfter && !IsRefreshing;
+        if ((hit.IsRefreshDue && !mayRefresh) || !TryTakeUse(owner))
+        {
+            return false;
+        }
+
+        if (_idleLifetime != 0 && now > Volatile.Read(ref _lastUsedAt))
+        {
+            Volatile.Write(ref _lastUsedAt, now);
+        }
+
+        return true;
+    }
+
+    /// <summary>The same without a use. It gives the time if any condition needs that.</summary>
+    public bool IsAlive<TValue>(Cache owner, ref Hit<TValue> hit, out long now)
+    {
+        now = 0;
+
         // Read before the flag: Release sets the flag before it forgets the dependency.
         var dependsOn = _dependency;
         if (_isDropped || dependsOn?.IsCurrent() == false)
@@ -112,24 +140,8 @@ internal sealed class EntryConditions(Cache cache) : IDependent
         }
 
         var (deadline, refreshAfter) = (Deadline, owner.Member.Options.RefreshAfter);
-        var now = deadline < Clock.Forever || (refreshAfter | _idleLifetime) != 0 ? owner.Context.Clock.Read() : 0;
-        if (now >= deadline && now >= Deadline)
-        {
-            return Refuse(owner, isEviction: true);
-        }
-
-        hit.IsRefreshDue = refreshAfter != 0 && now - WrittenAt >= refreshAfter && !IsRefreshing;
-        if ((hit.IsRefreshDue && !mayRefresh) || !TryTakeUse(owner))
-        {
-            return false;
-        }
-
-        if (_idleLifetime != 0 && now > Volatile.Read(ref _lastUsedAt))
-        {
-            Volatile.Write(ref _lastUsedAt, now);
-        }
-
-        return true;
+        now = deadline < Clock.Forever || (refreshAfter | _idleLifetime) != 0 ? owner.Context.Clock.Read() : 0;
+        return now < deadline || now < Deadline || Refuse(owner, isEviction: true);
     }
 
     /// <summary>Spends one of the entry's <c>ExpireAfterUses</c>, and removes the entry with the last.</summary>

@@ -30,6 +30,8 @@ internal sealed class Member
 
     private static int s_lastId;
 
+    private int _bindings;
+
     public Member(MethodOptions options, object woven)
     {
         Options = options;
@@ -37,8 +39,19 @@ internal sealed class Member
         Woven = woven;
     }
 
+    /// <summary>All that any of its results has been bound to. Unless that is nothing, a miss looks further.</summary>
+    public Bindings Bindings => (Bindings)Volatile.Read(ref _bindings);
+
     public Type DeclaringType => Type.GetTypeFromHandle(Options.DeclaringType)!;
 
     /// <summary>Whether it has any of these traits.</summary>
     public bool Has(MethodTraits any) => (Traits & any) != 0;
+
+    public void AddBindings(Bindings added)
+    {
+        for (var known = Bindings; (known | added) != known; known = Bindings)
+        {
+            Interlocked.CompareExchange(ref _bindings, (int)(known | added), (int)known);
+        }
+    }
 }

@@ -30,6 +30,41 @@ public sealed class InvalidationSnippets
     }
 
     [Fact]
+    public void A_price_is_set_and_peeked_at()
+    {
+        var shop = new Shop();
+
+        // begin-snippet: invalidation-set
+        Memo.Set(() => shop.Price(7), 12m, "product:7");
+        var isCached = Memo.TryGet(() => shop.Price(7), out var price); // true, and 12
+        // end-snippet
+
+        Assert.Equal((true, 12, 12), (isCached, price, shop.Price(7)));
+    }
+
+    [Fact]
+    public void A_price_that_is_rolled_back_is_not_kept()
+    {
+        var shop = new Shop();
+
+        // begin-snippet: invalidation-suspend
+        using (Memo.SuspendTag("product:7"))
+        {
+            WriteReadAndRollBack(shop);
+        }
+        // end-snippet
+
+        Assert.Equal(10, shop.Price(7));
+
+        static void WriteReadAndRollBack(Shop shop)
+        {
+            shop.Prices[7] = 11;
+            Assert.Equal(11, shop.Price(7));
+            shop.Prices[7] = 10;
+        }
+    }
+
+    [Fact]
     public void A_template_follows_its_file()
     {
         using var folder = new TemporaryFolder();
@@ -50,6 +85,8 @@ public sealed class InvalidationSnippets
     private sealed class Shop
     {
         private readonly Dictionary<int, decimal> _prices = new() { [7] = 10 };
+
+        public Dictionary<int, decimal> Prices => _prices;
 
         // begin-snippet: invalidation-tags
         [Memoize]

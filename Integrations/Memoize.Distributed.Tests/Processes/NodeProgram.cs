@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Transactions;
 using Microsoft.Extensions.Caching.StackExchangeRedis;
 using ZiggyCreatures.Caching.Fusion;
 using ZiggyCreatures.Caching.Fusion.Backplane.StackExchangeRedis;
@@ -28,6 +29,8 @@ internal static class NodeProgram
                 ["invalidate", var key] => (object)Memo.Invalidate(() => Signed(key)),
                 ["clear", _] => Do(Memo.For(Signed).Clear),
                 ["tag", var key] => Do(() => Memo.InvalidateTag(key)),
+                ["begin"] => Do(() => Transaction.Current = new CommittableTransaction()),
+                ["commit"] => Do(Commit),
                 ["stampede", var gate] => await Stampede(gate),
                 ["load"] => Do(StartLoad),
                 ["verify", var count] => Enumerable.Range(1, Number(count)).All(IsRight),
@@ -63,6 +66,13 @@ internal static class NodeProgram
     {
         action();
         return "done";
+    }
+
+    private static void Commit()
+    {
+        using var transaction = (CommittableTransaction)Transaction.Current!;
+        Transaction.Current = null;
+        transaction.Commit();
     }
 
     private static async Task<string> Stampede(string gate)

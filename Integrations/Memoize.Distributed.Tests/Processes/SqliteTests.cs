@@ -25,6 +25,26 @@ public sealed class SqliteTests : LevelTest
     }
 
     [Fact]
+    public async Task What_others_share_during_a_transaction_is_neither_taken_nor_left()
+    {
+        using var folder = new ScratchFolder();
+        var path = folder.File("memo.db");
+        using Node writer = Node.OnSqlite(path), one = Node.OnSqlite(path), other = Node.OnSqlite(path);
+        foreach (var command in new[] { "invalidate", "clear", "tag" })
+        {
+            var (get, shared) = ($"get {command}", "");
+            await writer.Ask("begin");
+            await writer.Ask($"{command} {command}");
+            await Patience.Until(async () => (shared = await one.Ask(get)) == await other.Ask(get));
+            Assert.StartsWith(writer.Signature, await writer.Ask(get), StringComparison.Ordinal);
+
+            await writer.Ask("commit");
+
+            Assert.NotEqual(shared, await writer.Ask(get));
+        }
+    }
+
+    [Fact]
     public async Task A_process_killed_while_it_writes_leaves_whole_results_and_disturbs_no_other()
     {
         using var folder = new ScratchFolder();

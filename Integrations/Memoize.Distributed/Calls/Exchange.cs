@@ -35,7 +35,7 @@ internal sealed class Exchange(FusionLevel level, LocalRun run, string call)
         await LookAsync().ConfigureAwait(false);
 
         // A second run in this process has already waited for the first, or must not: that one may be waiting for it.
-        if (_found is { Entry: null } && _isAlone && _member.MaxWait > 0 && level.Store.HasLocker)
+        if (_found is { Entry: null } && _isAlone && !run.IsGiven && _member.MaxWait > 0 && level.Store.HasLocker)
         {
             _lease = new Lease(level, _name, _member.MaxWait);
             await _lease.WaitAsync(token).ConfigureAwait(false);
@@ -49,7 +49,7 @@ internal sealed class Exchange(FusionLevel level, LocalRun run, string call)
     public bool TryTake<T>(StoredEntry? entry, out T value)
     {
         value = default!;
-        if (entry is null)
+        if (entry is null || run.IsGiven || entry.Tags.Any(tag => run.IsSuspended(tag.Name)))
         {
             return false;
         }

@@ -20,10 +20,11 @@ internal sealed class Containment
         _callers = graph.Nodes.SelectMany(node => node.Callees, (caller, callee) => (Caller: caller, Callee: callee))
             .ToLookup(call => call.Callee, call => call.Caller);
 
-        // Key, Copy and Store run around their own method's body, but inside the bodies of its callers.
+        // Key, Copy and Store run around their own method's body, but inside the bodies of its callers. A scope
+        // or a transaction binds their results.
         _open = AndCallers(graph.Nodes.Where(node => node.RunsUnseenCode)
             .Concat(plans.Where(NeedsContext).Select(plan => graph[plan.Method]))
-            .Concat(plans.Where(RunsHelpers).SelectMany(plan => _callers[graph[plan.Method]])));
+            .Concat(plans.Where(ConcernsCallers).SelectMany(plan => _callers[graph[plan.Method]])));
         _starters = AndCallers(graph.Nodes.Where(node => node.StartsWork));
         _comparers = AndCallers(graph.Nodes.Where(node => node.Compares));
     }
@@ -53,6 +54,6 @@ internal sealed class Containment
     private static bool NeedsContext(MethodPlan plan) => plan.IsDeferred || plan.Has(MethodTraits.Sequence)
         || plan.Signature.Result.Type is { IsGenericParameter: true } or { MetadataType: MetadataType.Object };
 
-    private static bool RunsHelpers(MethodPlan plan) =>
-        plan.Key.Selector is not null || plan.Has(MethodTraits.Copy | MethodTraits.Store);
+    private static bool ConcernsCallers(MethodPlan plan) => plan.Key.Selector is not null || plan.Has(
+        MethodTraits.Copy | MethodTraits.Store | MethodTraits.ScopeLifetime | MethodTraits.TransactionLifetime);
 }

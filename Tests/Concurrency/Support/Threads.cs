@@ -25,6 +25,21 @@ internal static class Threads
         }
     }
 
+    /// <summary>Does the work in a flow that has no scope, transaction or load of this one's.</summary>
+    public static T Elsewhere<T>(Func<T> work) => StartElsewhere(work).GetAwaiter().GetResult();
+
+    public static void Elsewhere(Action work) => Elsewhere(() =>
+    {
+        work();
+        return 0;
+    });
+
+    public static Task<T> StartElsewhere<T>(Func<T> work)
+    {
+        using var flow = ExecutionContext.SuppressFlow();
+        return Start(work);
+    }
+
     public static Task<T>[] StartMany<T>(int count, Func<int, T> work) =>
         [.. Enumerable.Range(0, count).Select(index => Start(() => work(index)))];
 

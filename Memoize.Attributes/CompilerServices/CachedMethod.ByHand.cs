@@ -1,0 +1,119 @@
+using Memoize.Discovery;
+using Memoize.Loading;
+using Memoize.Partitions;
+using Memoize.Sharing;
+using Memoize.Storage;
+
+namespace Memoize.CompilerServices;
+
+// What reads, writes and drops an entry without a call of the method.
+public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
+{
+    /// <summary>
+    /// Drops one entry, for an indexer's setter. What a setter changes outlasts an isolation, so it also drops the
+    /// entries around it.
+    /// </summary>
+    public void Forget(object? instance, TKey key)
+    {
+        for (var at = Partitioner.IsolationOf(Member, out _); at is not null; at = AmbientMode.IsolationAround(at))
+        {
+            Remove(instance, at, key);
+        }
+
+        key.Release();
+
+        // A local key names no shared entry, so all of those go.
+        SharedMember.Cleared(Member);
+    }
+
+    /// <summary>Like <see cref="Forget"/> for all entries, for a property's setter. The statistics stay.</summary>
+    public void ForgetAll(object? instance)
+    {
+        for (var at = Partitioner.IsolationOf(Member, out _); at is not null; at = AmbientMode.IsolationAround(at))
+        {
+            Suspension.BeforeInvalidating(Member, instance, at, hash: null)?.Clear(resetStats: false);
+        }
+
+        SharedMember.Cleared(Member);
+    }
+
+    bool IWovenMethod.Invalidate(object? target, object?[] arguments)
+    {
+        var key = KeyOf(target, arguments);
+        var hadEntry = Remove(InstanceFor(target), Partitioner.IsolationOf(Member, out _), key);
+        key.Release();
+        if (Member.Has(MethodTraits.Distributed))
+        {
+            SharedMember.Of(Member).Invalidate(KeyValues(target, arguments));
+        }
+
+        return hadEntry;
+    }
+
+    bool IWovenValues<TValue>.TryPeek(object? target, object?[] arguments, out TValue value)
+    {
+        var (instance, key) = (InstanceFor(target), KeptKeyOf(target, arguments));
+        var isolation = Partitioner.IsolationOf(Member, out var isDisabled);
+        value = default!;
+        if (isDisabled || Hits.FindForCall(Member, instance, isolation, create: false) is not { } home
+            || !Hits.TryPeek(home, key, out value))
+        {
+            return false;
+        }
+
+        value = Hits.CopyForCaller(Member, instance, value);
+        return true;
+    }
+
+    void IWovenValues<TValue>.Set(
+        object? target, object?[] arguments, TValue value, string[] tags, Action<SharedLevel, LocalRun> share)
+    {
+        var (instance, key) = (InstanceFor(target), KeptKeyOf(target, arguments));
+        var isolation = Partitioner.IsolationOf(Member, out var isDisabled);
+        var shared = Member.Has(MethodTraits.Distributed) ? SharedMember.Of(Member) : null;
+        var keyValues = shared is null ? [] : KeyValues(target, arguments);
+        value = Hits.CopyForCaller(Member, instance, value);
+        Suspension.BeforeInvalidating(Member, instance, isolation, key.Hash(0));
+        var home = (Cache<TKey, TValue>?)Hits.FindCache(Member, instance, isolation, create: !isDisabled);
+        var keptTags = home is null ? [] : Hits.TagsOf(home, key);
+        shared?.Invalidate(keyValues);
+
+        var load = default(Load<TKey, TValue>);
+        if (home is null || !load.TryReplace(home, instance, key, isStored: !isDisabled))
+        {
+            return;
+        }
+
+        try
+        {
+            Array.ForEach([.. tags, .. keptTags], load.Context!.DependOnTag);
+            if (shared?.Begin(keyValues, load.Context) is var (level, run))
+            {
+                share(level, run);
+            }
+        }
+        finally
+        {
+            load.Succeed(value, CancellationToken.None);
+        }
+    }
+
+    private TKey KeptKeyOf(object? target, object?[] arguments)
+    {
+        var probe = KeyOf(target, arguments);
+        if (probe.IsUsable)
+        {
+            return probe.Keep();
+        }
+
+        probe.Release();
+        throw new ArgumentException(
+            $"This call of {Member.Options.Name} can have no entry, because an argument is not a key: it may be a lazy "
+            + "sequence, contain itself or be too large. Pass plain data, such as an array.");
+    }
+
+    private bool Remove(object? instance, Isolation isolation, TKey key) =>
+        key.IsUsable
+        && Suspension.BeforeInvalidating(Member, instance, isolation, key.Hash(0)) is Cache<TKey, TValue> cache
+        && Claims<TKey, TValue>.Invalidate(cache, key);
+}
