@@ -23,7 +23,8 @@ public sealed class ModuleWeaver : BaseModuleWeaver
         }
 
         var members = MemberFinder.Find(ModuleDefinition, log);
-        var plans = ModulePlanner.Plan(ModuleDefinition, members, settings, log, warnings);
+        var writers = WriterFinder.Find(ModuleDefinition, log);
+        var (plans, writerPlans) = ModulePlanner.Plan(ModuleDefinition, members, writers, settings, log, warnings);
         var later = LaterWeavers.Read(SolutionDirectoryPath, ProjectDirectoryPath, AssemblyFilePath, References);
         new OrderRule(later, warnings).Check(members);
         warnings.Save(AssemblyFilePath);
@@ -33,10 +34,11 @@ public sealed class ModuleWeaver : BaseModuleWeaver
             WriteDebug($"{DisplayNames.Of(plan.Method)} keys once: {names}");
         }
 
-        if (plans.Count > 0 && !log.HasErrors)
+        var marks = members.Select(member => member.Attribute).Concat(writers.Select(writer => writer.Attributes[0]));
+        if (marks.FirstOrDefault() is { } mark && !log.HasErrors)
         {
-            var library = members[0].Attribute.AttributeType.Resolve().Module;
-            new ModuleEmitter(new KnownTypes(ModuleDefinition, library)).Emit(plans);
+            var library = mark.AttributeType.Resolve().Module;
+            new ModuleEmitter(new KnownTypes(ModuleDefinition, library)).Emit(plans, writerPlans);
         }
     }
 

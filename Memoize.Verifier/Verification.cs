@@ -35,6 +35,7 @@ internal sealed record Verification(int MemoizedMembers, int CheckedMethods, IRe
             .. woven.Members.SelectMany(member => member.Cached is { } cached
                 ? CheckCaching(member, cached)
                 : [new Fault(Rule.Unwoven, isWoven ? MemberSkipped : NothingWoven, member.Method)]),
+            .. woven.Writers.SelectMany(WriterCheck.Run),
             .. woven.CachedMethods.SelectMany(cached => CheckParts(cached, symbols)),
             .. woven.CachedMethods.SelectMany(cached => cached.Classes)
                 .SelectMany(type => new ClassCheck(type, rules).Run().Concat(signatures.Run(type))),

@@ -15,11 +15,7 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
     /// </summary>
     public void Forget(object? instance, TKey key)
     {
-        for (var at = Partitioner.IsolationOf(Member, out _); at is not null; at = AmbientMode.IsolationAround(at))
-        {
-            Remove(instance, at, key);
-        }
-
+        RemoveOutward(instance, key);
         key.Release();
 
         // A local key names no shared entry, so all of those go.
@@ -35,6 +31,30 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         }
 
         SharedMember.Cleared(Member);
+    }
+
+    Action IWovenMethod.PrepareToForget(object? target, object?[]? arguments)
+    {
+        var instance = InstanceFor(target);
+        if (arguments is null)
+        {
+            return () => ForgetAll(instance);
+        }
+
+        var hasKey = TryKeep(KeyOf(target, arguments), out var key);
+        var keyValues = Member.Has(MethodTraits.Distributed) ? KeyValues(target, arguments) : null;
+        return () =>
+        {
+            if (hasKey)
+            {
+                RemoveOutward(instance, key);
+            }
+
+            if (keyValues is not null)
+            {
+                SharedMember.Of(Member).Invalidate(keyValues);
+            }
+        };
     }
 
     bool IWovenMethod.Invalidate(object? target, object?[] arguments)
@@ -98,18 +118,31 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         }
     }
 
-    private TKey KeptKeyOf(object? target, object?[] arguments)
+    private static bool TryKeep(TKey probe, out TKey key)
     {
-        var probe = KeyOf(target, arguments);
         if (probe.IsUsable)
         {
-            return probe.Keep();
+            key = probe.Keep();
+            return true;
         }
 
         probe.Release();
-        throw new ArgumentException(
+        key = default;
+        return false;
+    }
+
+    private TKey KeptKeyOf(object? target, object?[] arguments) => TryKeep(KeyOf(target, arguments), out var key)
+        ? key
+        : throw new ArgumentException(
             $"This call of {Member.Options.Name} can have no entry, because an argument is not a key: it may be a lazy "
             + "sequence, contain itself or be too large. Pass plain data, such as an array.");
+
+    private void RemoveOutward(object? instance, TKey key)
+    {
+        for (var at = Partitioner.IsolationOf(Member, out _); at is not null; at = AmbientMode.IsolationAround(at))
+        {
+            Remove(instance, at, key);
+        }
     }
 
     private bool Remove(object? instance, Isolation isolation, TKey key) =>

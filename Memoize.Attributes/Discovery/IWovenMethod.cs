@@ -12,4 +12,7 @@ internal interface IWovenMethod
 
     /// <summary>Drops the entry of one call. Returns whether this process had it.</summary>
     bool Invalidate(object? target, object?[] arguments);
+
+    /// <summary>Makes the key of a call, and returns what drops its entry. Without arguments, that drops all.</summary>
+    Action PrepareToForget(object? target, object?[]? arguments);
 }

@@ -24,6 +24,18 @@ internal static class Overrides
         return marked;
     }
 
+    /// <summary>The overrides that a call on such an object can run through, and then the method itself.</summary>
+    public static IEnumerable<MethodInfo> UpTo(MethodInfo method, Type? targetType)
+    {
+        var link = targetType is null ? null : Dispatch.Resolve(method, targetType);
+        for (; link is not null && !Dispatch.IsSameDefinition(link, method); link = BaseOf(link))
+        {
+            yield return link;
+        }
+
+        yield return method;
+    }
+
     /// <summary>The method that this one overrides directly, if any.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = Dispatch.Kept)]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Dispatch.Kept)]

@@ -10,6 +10,10 @@ internal sealed class ErrorLog(SourceLocator locator, Action<string, SequencePoi
     public void Report(MethodDefinition method, Error error) =>
         Write($"{error.Code}: Cannot memoize {DisplayNames.Of(method)}: {error.Message}", locator.Locate(method));
 
+    public void ReportWriter(MethodDefinition method, Error error) => Write(
+        $"{error.Code}: Cannot weave [Invalidates] on {DisplayNames.Of(method)}: {error.Message}",
+        locator.Locate(method));
+
     private void Write(string text, SequencePoint? location)
     {
         HasErrors = true;

@@ -5,7 +5,7 @@ namespace Memoize.Fody.Diagnostics;
 /// <summary>Finds a member in the project's source text: its declaration if it can, and else its type.</summary>
 internal sealed class SourceSearch(string? projectDirectory)
 {
-    private const string Marked = @"\bMemoize(Attribute)?\s*[\](,]";
+    private const string Marked = @"\b(Memoize|Invalidates)(Attribute)?\s*[\](,]";
 
     // Literals are matched too, so that the slashes of a URL start no comment.
     private static readonly Regex Comments = new(@"(?<comment>//.*|/\*[\s\S]*?\*/)|" + SourceOutline.Literal);

@@ -1,18 +1,24 @@
 using Memoize.CompilerServices;
 using Memoize.Fody.Emitting.IL;
 using Memoize.Fody.Planning;
+using Memoize.Fody.Planning.Writers;
 
 namespace Memoize.Fody.Emitting;
 
 /// <summary>Carries out the plans of a module.</summary>
 internal sealed class ModuleEmitter(KnownTypes known)
 {
-    public void Emit(IReadOnlyList<MethodPlan> plans)
+    public void Emit(IReadOnlyList<MethodPlan> plans, IReadOnlyList<WriterPlan> writers)
     {
         var wovenMethods = plans.GroupBy(plan => plan.Method.DeclaringType).SelectMany(MethodsOf).ToList();
 
         // Some of the writes are in marked methods, so this comes before their bodies move.
         ClosureResets.Emit(known, wovenMethods);
+        foreach (var writer in writers)
+        {
+            WriterGuard.Emit(known, writer);
+        }
+
         foreach (var woven in wovenMethods)
         {
             var body = BodyMover.Move(known, woven.Plan.Method);

@@ -28,49 +28,25 @@ internal static class SetterGuard
             }
 
             ForgetEarly();
-            var end = ILWriter.NewLabel();
-            foreach (var instruction in original)
-            {
-                if (instruction.OpCode.Code == Code.Ret)
-                {
-                    (instruction.OpCode, instruction.Operand) = (OpCodes.Leave, end);
-                }
-
-                il.Append(instruction);
-                if (instruction.OpCode.FlowControl == FlowControl.Call)
-                {
-                    ForgetEarly();
-                }
-            }
-
-            var handler = il.Mark();
-            cacheClass.LoadInstance(il);
-            woven.LoadInstance(il, arguments);
-            key?.LoadValue();
-            cacheClass.Call(il, key is null ? "ForgetAll" : "Forget");
-            il.Emit(OpCodes.Endfinally);
-            il.Mark(end);
+            il.Guard(original, result: null, ExceptionHandlerType.Finally, Forget, afterCall: ForgetEarly);
             il.Emit(OpCodes.Ret);
 
-            // A handler that ran to the end of the method has no end of its own.
-            foreach (var inner in setter.Body.ExceptionHandlers)
+            void Forget()
             {
-                inner.HandlerEnd ??= handler;
+                cacheClass.LoadInstance(il);
+                woven.LoadInstance(il, arguments);
+                key?.LoadValue();
+                cacheClass.Call(il, key is null ? "ForgetAll" : "Forget");
             }
-
-            il.AddHandler(ExceptionHandlerType.Finally, original[0], handler, end);
 
             void ForgetEarly()
             {
                 if (key is null)
                 {
-                    cacheClass.LoadInstance(il);
-                    woven.LoadInstance(il, arguments);
-                    cacheClass.Call(il, "ForgetAll");
+                    Forget();
                 }
             }
         });
-        setter.DebugInformation.Scope?.Start = new InstructionOffset(setter.Body.Instructions[0]);
     }
 
     // A struct's setter changes the struct, and so the key. Each culture has an entry of its own.

@@ -21,6 +21,7 @@ internal static class ExtensionProperties
     }
 
     private static bool IsMarked(PropertyDefinition property) => property.HasAttribute(AttributeNames.Memoize)
+        || property.HasAttribute(AttributeNames.Invalidates)
         || property.GetMethod?.HasAttribute(AttributeNames.Memoize) == true;
 
     private static MethodDefinition? Implementation(

@@ -17,10 +17,7 @@ internal static class MemberFinder
     private static IEnumerable<MarkedMember> Find(TypeDefinition type, ErrorLog log)
     {
         var byGetter = new Dictionary<MethodDefinition, Accessors>();
-        var properties = type.Properties
-            .Select(property => new Accessors(property, property.GetMethod, property.SetMethod))
-            .Concat(ExtensionProperties.Of(type));
-        foreach (var accessors in properties)
+        foreach (var accessors in Accessors.Of(type))
         {
             if (accessors.Getter is not null)
             {
@@ -48,6 +45,3 @@ internal static class MemberFinder
         }
     }
 }
-
-/// <summary>A property, and the methods that hold its code.</summary>
-internal sealed record Accessors(PropertyDefinition Property, MethodDefinition? Getter, MethodDefinition? Setter);

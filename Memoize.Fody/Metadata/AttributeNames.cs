@@ -4,6 +4,7 @@ namespace Memoize.Fody.Metadata;
 internal static class AttributeNames
 {
     public const string Memoize = "Memoize.MemoizeAttribute";
+    public const string Invalidates = "Memoize.InvalidatesAttribute";
     public const string NotKey = "Memoize.NotKeyAttribute";
     public const string WeakKey = "Memoize.WeakKeyAttribute";
     public const string ValueKey = "Memoize.ValueKeyAttribute";
@@ -33,4 +34,7 @@ internal static class AttributeNames
 
     public static bool HasAttribute(this ICustomAttributeProvider owner, string name) =>
         owner.Attribute(name) is not null;
+
+    public static bool IsSet(this CustomAttribute attribute, string option) =>
+        attribute.Properties.Any(property => property.Name == option && property.Argument.Value is true);
 }

@@ -2,15 +2,17 @@ using Memoize.Fody.Finding;
 using Memoize.Fody.Planning.Calls;
 using Memoize.Fody.Planning.Sharing;
 using Memoize.Fody.Planning.Unchanged;
+using Memoize.Fody.Planning.Writers;
 
 namespace Memoize.Fody.Planning;
 
 /// <summary>Plans each member by itself, then adds what only the calls between them can tell.</summary>
 internal static class ModulePlanner
 {
-    public static IReadOnlyList<MethodPlan> Plan(
+    public static (IReadOnlyList<MethodPlan> Members, IReadOnlyList<WriterPlan> Writers) Plan(
         ModuleDefinition module,
         IReadOnlyList<MarkedMember> members,
+        IReadOnlyList<Writer> writers,
         WeaverSettings settings,
         ErrorLog log,
         WarningLog warnings)
@@ -31,11 +33,14 @@ internal static class ModulePlanner
         }
 
         var graph = new CallGraph(module, index, plans.Select(plan => plan.Method));
+        graph.NoteUnseenCode(writers.Select(writer => writer.Method));
         var recursion = new Recursion(graph);
         var containment = new Containment(graph, plans);
         plans = [.. plans.Select(p => p with { Traits = p.Traits | recursion.TraitsOf(p) | containment.TraitsOf(p) })];
 
         var unchanged = new UnchangedPlanner(module, index, plans, warnings);
-        return [.. plans.Select(plan => plan with { Unchanged = unchanged.Plan(plan) })];
+        return (
+            [.. plans.Select(plan => plan with { Unchanged = unchanged.Plan(plan) })],
+            [.. writers.Select(writer => WriterPlanner.Plan(writer, index, log))]);
     }
 }

@@ -16,6 +16,11 @@ internal sealed class WovenModule
             .. module.GetTypes().SelectMany(Marks).DistinctBy(marked => marked.Method).Select(marked =>
                 new MarkedMember(marked.Method, marked.Mark, byStub[marked.Method].FirstOrDefault())),
         ];
+        Writers =
+        [
+            .. module.GetTypes().SelectMany(WriterMarks).GroupBy(marked => marked.Method, marked => marked.Mark).Select(
+                marks => new Writer(marks.Key, byStub[marks.Key].FirstOrDefault()?.Body ?? marks.Key, [.. marks])),
+        ];
     }
 
     public ModuleDefinition Module { get; }
@@ -24,13 +29,17 @@ internal sealed class WovenModule
 
     public IReadOnlyList<MarkedMember> Members { get; }
 
+    public IReadOnlyList<Writer> Writers { get; }
+
     /// <summary>Every method that the weaver wrote or moved, and those that it made reset a cache.</summary>
     public IEnumerable<MethodDefinition> TouchedMethods()
     {
         var caches = CachedMethods.SelectMany(cached => cached.Stub?.Instructions() ?? [])
             .Select(Library.LocalMember).OfType<FieldDefinition>().ToHashSet();
-        return CachedMethods.SelectMany(cached => cached.AllMethods).Union(Module.AllMethods().Where(method =>
-            method.Instructions().Any(at => at.LocalMember() is FieldDefinition field && caches.Contains(field))));
+        var resetting = Module.AllMethods().Where(method =>
+            method.Instructions().Any(at => at.LocalMember() is FieldDefinition field && caches.Contains(field)));
+        return CachedMethods.SelectMany(cached => cached.AllMethods).Union(resetting)
+            .Union(Writers.Select(writer => writer.Code));
     }
 
     private static IEnumerable<(MethodDefinition Method, CustomAttribute Mark)> Marks(TypeDefinition type) =>
@@ -39,6 +48,13 @@ internal sealed class WovenModule
                 (Method: property.GetMethod ?? property.SetMethod, Mark: property.Mark())))
         where marked.Mark is not null
         select (Implementation(marked.Method), marked.Mark);
+
+    private static IEnumerable<(MethodDefinition Method, CustomAttribute Mark)> WriterMarks(TypeDefinition type) =>
+        from member in type.Methods.Concat<IMemberDefinition>(type.Properties)
+        from mark in member.CustomAttributes
+        where mark.AttributeType.FullName == "Memoize.InvalidatesAttribute"
+        let method = member is PropertyDefinition property ? property.SetMethod ?? property.GetMethod : member
+        select (Implementation((MethodDefinition)method), mark);
 
     /// <summary>A C# 14 extension member is declared on a skeleton, and runs as a method of the outer class.</summary>
     private static MethodDefinition Implementation(MethodDefinition method)

@@ -65,6 +65,19 @@ public sealed class InvalidationSnippets
     }
 
     [Fact]
+    public void A_writer_drops_its_entry()
+    {
+        var stock = new Stock();
+        Assert.Equal(0, stock.Count("tea"));
+
+        stock.Deliver("tea", 3);
+        Assert.Equal(3, stock.Count("tea"));
+
+        stock.Empty();
+        Assert.Equal(0, stock.Count("tea"));
+    }
+
+    [Fact]
     public void A_template_follows_its_file()
     {
         using var folder = new TemporaryFolder();
@@ -81,6 +94,22 @@ public sealed class InvalidationSnippets
         return File.ReadAllText(path);
     }
     // end-snippet
+
+    private sealed class Stock
+    {
+        private readonly Dictionary<string, int> _counts = [];
+
+        // begin-snippet: invalidation-writers
+        [Memoize]
+        public int Count(string item) => _counts.GetValueOrDefault(item);
+
+        [Invalidates(nameof(Count))]
+        public void Deliver(string item, int amount) => _counts[item] = Count(item) + amount;
+
+        [Invalidates(nameof(Count), All = true)]
+        public void Empty() => _counts.Clear();
+        // end-snippet
+    }
 
     private sealed class Shop
     {

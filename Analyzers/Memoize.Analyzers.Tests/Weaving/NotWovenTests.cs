@@ -25,6 +25,10 @@ public class NotWovenTests
     public Task A_project_that_will_not_be_woven_is_an_error(string weaver, string? xml) =>
         Project(Refused, weaver, xml).RunAsync();
 
+    [Fact]
+    public Task So_is_a_writer_in_one() =>
+        Project("class C { [{|MEMO100:Invalidates(\"P\")|}] void F() { } }", "missing", Listed).RunAsync();
+
     [Theory]
     [InlineData("installed", Listed)]
     [InlineData("installed", "<Weavers><memoize /></Weavers>")]

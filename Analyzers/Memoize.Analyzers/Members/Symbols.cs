@@ -4,6 +4,7 @@ namespace Memoize.Analyzers.Members;
 internal static class Symbols
 {
     public const string MemoizeAttribute = "Memoize.MemoizeAttribute";
+    public const string InvalidatesAttribute = "Memoize.InvalidatesAttribute";
     public const string Memo = "Memoize.Memo";
     public const string Clear = "Memoize.MemoCache.Clear";
     public const string Generated = "System.Runtime.CompilerServices.CompilerGeneratedAttribute";

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Memoize.Analyzers.Weaving;
 
-/// <summary>Reports each <c>[Memoize]</c> in a project that will not be woven.</summary>
+/// <summary>Reports each <c>[Memoize]</c> and <c>[Invalidates]</c> in a project that will not be woven.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class NotWovenAnalyzer : DiagnosticAnalyzer
 {
@@ -27,7 +27,7 @@ internal sealed class NotWovenAnalyzer : DiagnosticAnalyzer
     private static void Visit(SyntaxNodeAnalysisContext context, Obstacle obstacle)
     {
         var constructor = context.SemanticModel.GetSymbolInfo(context.Node, context.CancellationToken).Symbol;
-        if (constructor?.ContainingType.FullName() == Symbols.MemoizeAttribute)
+        if (constructor?.ContainingType.FullName() is Symbols.MemoizeAttribute or Symbols.InvalidatesAttribute)
         {
             context.ReportDiagnostic(obstacle.At(context.Node.GetLocation()));
         }

@@ -17,16 +17,19 @@ internal sealed class NotWovenGenerator : IIncrementalGenerator
             .Select((project, token) => StandsIn(project.Left.GlobalOptions)
                 ? Obstacle.Find(project.Left.GlobalOptions, project.Right, token)
                 : null);
-        var marks = context.SyntaxProvider.ForAttributeWithMetadataName(
-            Symbols.MemoizeAttribute,
-            (_, _) => true,
-            (marked, token) => marked.Attributes[0].ApplicationSyntaxReference!.GetSyntax(token).GetLocation());
-        context.RegisterImplementationSourceOutput(marks.Combine(obstacle), (output, found) =>
+        foreach (var attribute in new[] { Symbols.MemoizeAttribute, Symbols.InvalidatesAttribute })
         {
-            if (found.Right is not null)
+            var marks = context.SyntaxProvider.ForAttributeWithMetadataName(
+                attribute,
+                (_, _) => true,
+                (marked, token) => marked.Attributes[0].ApplicationSyntaxReference!.GetSyntax(token).GetLocation());
+            context.RegisterImplementationSourceOutput(marks.Combine(obstacle), (output, found) =>
             {
-                output.ReportDiagnostic(found.Right.At(found.Left));
-            }
-        });
+                if (found.Right is not null)
+                {
+                    output.ReportDiagnostic(found.Right.At(found.Left));
+                }
+            });
+        }
     }
 }

@@ -36,6 +36,7 @@ internal sealed class ILWriter
         // The compiler leaves the flag out of a method without locals, but verifiable code with locals needs it.
         method.Body.InitLocals |= !hadLocals && method.Body.HasVariables;
         method.Body.OptimizeMacros();
+        method.DebugInformation.Scope?.Start = new InstructionOffset(method.Body.Instructions[0]);
     }
 
     public static Instruction NewLabel() => Instruction.Create(OpCodes.Nop);
@@ -112,6 +113,52 @@ internal sealed class ILWriter
         {
             Emit(OpCodes.Box, type);
         }
+    }
+
+    /// <summary>Appends a method's own code inside a handler. Its returns lead to what is emitted next.</summary>
+    /// <param name="original">The code.</param>
+    /// <param name="result">Where a returned value is left.</param>
+    /// <param name="kind">A finally or a fault.</param>
+    /// <param name="handle">Emits the handler's code.</param>
+    /// <param name="afterCall">Emits what follows each call in the code.</param>
+    public void Guard(
+        List<Instruction> original,
+        VariableDefinition? result,
+        ExceptionHandlerType kind,
+        Action handle,
+        Action? afterCall = null)
+    {
+        var end = NewLabel();
+        foreach (var instruction in original)
+        {
+            Append(instruction);
+            if (instruction.OpCode.Code == Code.Ret && result is not null)
+            {
+                (instruction.OpCode, instruction.Operand) = (OpCodes.Stloc, result);
+                Emit(OpCodes.Leave, end);
+            }
+            else if (instruction.OpCode.Code == Code.Ret)
+            {
+                (instruction.OpCode, instruction.Operand) = (OpCodes.Leave, end);
+            }
+            else if (instruction.OpCode.FlowControl == FlowControl.Call)
+            {
+                afterCall?.Invoke();
+            }
+        }
+
+        var handler = Mark();
+        handle();
+        Emit(OpCodes.Endfinally);
+        Mark(end);
+
+        // A handler that ran to the end of the method has no end of its own.
+        foreach (var inner in Method.Body.ExceptionHandlers)
+        {
+            inner.HandlerEnd ??= handler;
+        }
+
+        AddHandler(kind, original[0], handler, end);
     }
 
     /// <summary>Guards the code from <paramref name="start"/> up to the handler or its filter.</summary>

@@ -31,6 +31,15 @@ internal sealed class CallGraph
 
     public CallNode this[MethodDefinition method] => _methods[method];
 
+    /// <summary>For methods to which the weaver will add calls that may lead anywhere.</summary>
+    public void NoteUnseenCode(IEnumerable<MethodDefinition> methods)
+    {
+        foreach (var method in methods.Where(_methods.ContainsKey))
+        {
+            _methods[method].RunsUnseenCode = true;
+        }
+    }
+
     private static ILookup<(string, string, int), MethodDefinition> IndexOverrides(ModuleDefinition module) => (
         from type in module.GetTypes()
         let candidates = type.Methods

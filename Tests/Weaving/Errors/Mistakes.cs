@@ -78,6 +78,21 @@ internal static class Mistakes
         new(43, "[Memoize] int F([KeyComparer(typeof(StringComparer))] string s) => 1;", "parameterless constructor"),
         new(44, "[Memoize] int F([KeyComparer(StringComparison.Ordinal)] int x) => 1;", "needs a string parameter"),
         new(44, "[Memoize] int F([KeyComparer((StringComparison)9)] string s) => 1;", "named comparison"),
+        new(70, "[Invalidates(\"P\")] public abstract void F();\n[Memoize] int P => 1;", "no body", "abstract class"),
+        new(70, "[Invalidates(nameof(P))] int Q => 1;\n[Memoize] int P => 1;", "no setter"),
+        new(70, "[Invalidates(nameof(P))] async void F() => await Task.Yield();\n[Memoize] int P => 1;", "runs on"),
+        new(70, "[Invalidates(\"P\")] IEnumerable<int> F() { yield break; }\n[Memoize] int P => 1;", "runs on"),
+        new(71, "[Invalidates(\"Prise\")] void F() { }", "no method or property 'Prise'"),
+        new(71, "[Invalidates(null!)] void F() { }", "nameof"),
+        new(71, "[Invalidates(typeof(D), \"P\")] void F() { }\nclass D { [Memoize] static int P => 1; }", "can reach"),
+        new(71, "[Invalidates(typeof(List<>), \"Count\")] void F() { }", "type arguments"),
+        new(72, "[Invalidates(nameof(ToString))] void F() { }", "not memoized"),
+        new(73, "[Invalidates(\"G\")] void F() { }\n[Memoize] int G() => 1;\n[Memoize] int G(int n) => n;", "All ="),
+        new(74, "[Invalidates(nameof(G))] void F(int n) { }\n[Memoize] int G(int id) => 1;", "'int id'"),
+        new(74, "[Invalidates(nameof(G))] void F(long id) { }\n[Memoize] int G(int id) => 1;", "'int id'"),
+        new(74, "[Invalidates(nameof(G))] void F(out int id) => id = 1;\n[Memoize] int G(int id) => 1;", "'int id'"),
+        new(74, "[Invalidates(nameof(G))] void F() { }\n[Memoize] int G<T>() => 1;", "type arguments"),
+        new(75, "[Invalidates(nameof(P))] static void F() { }\n[Memoize] int P => 1;", "does not run on one"),
     ];
 }
 
