@@ -95,18 +95,17 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         value = Hits.CopyForCaller(Member, instance, value);
         Suspension.BeforeInvalidating(Member, instance, isolation, key.Hash(0));
         var home = (Cache<TKey, TValue>?)Hits.FindCache(Member, instance, isolation, create: !isDisabled);
-        var keptTags = home is null ? [] : Hits.TagsOf(home, key);
-        shared?.Invalidate(keyValues);
-
         var load = default(Load<TKey, TValue>);
-        if (home is null || !load.TryReplace(home, instance, key, isStored: !isDisabled))
+        if (home is null || isDisabled || !TryClaimFor(home, instance, key, tags, ref load))
         {
+            Remove(instance, isolation, key);
+            shared?.Invalidate(keyValues);
             return;
         }
 
         try
         {
-            Array.ForEach([.. tags, .. keptTags], load.Context!.DependOnTag);
+            shared?.Invalidate(keyValues);
             if (shared?.Begin(keyValues, load.Context) is var (level, run))
             {
                 share(level, run);
@@ -116,6 +115,37 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         {
             load.Succeed(value, CancellationToken.None);
         }
+    }
+
+    /// <summary>Makes a load of <c>Memo.Set</c>, in place of the key's entries and loads.</summary>
+    private bool TryClaimFor(
+        Cache<TKey, TValue> home, object? instance, TKey key, string[] tags, ref Load<TKey, TValue> load)
+    {
+        var details = new LoadDetails(Member, instance, home)
+        {
+            IsGiven = true,
+            WeakKeys = Storing.WeakKeysOf(Member, key),
+        };
+        (load.Cache, load.Context) = (home, LoadContext.Own(home.Context, outer: null, details));
+        var isShared = Removal<TKey, TValue>.Holds(home, key, out var kept) && home.TryFind(key, out _);
+        foreach (var bound in BoundCaches.Visible(home))
+        {
+            Removal<TKey, TValue>.Holds((Cache<TKey, TValue>)bound, key, out var more);
+            kept = kept.Concat(more);
+        }
+
+        tags = [.. tags.Union(kept)];
+        Array.ForEach(tags, load.Context.DependOnTag);
+
+        // Without an entry that shows otherwise, the body's own result might have been built on the scope again.
+        load.Context.Tie().Add(isShared ? Bindings.None : Member.Bindings & Bindings.Scope);
+        load.Slot = Removal<TKey, TValue>.Replace(home, key, new GivenLoad(tags));
+        if (load.Slot < 0)
+        {
+            load.Context.Retire();
+        }
+
+        return load.Slot >= 0;
     }
 
     private static bool TryKeep(TKey probe, out TKey key)
@@ -148,5 +178,5 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
     private bool Remove(object? instance, Isolation isolation, TKey key) =>
         key.IsUsable
         && Suspension.BeforeInvalidating(Member, instance, isolation, key.Hash(0)) is Cache<TKey, TValue> cache
-        && Claims<TKey, TValue>.Invalidate(cache, key);
+        && Removal<TKey, TValue>.Invalidate(cache, key);
 }

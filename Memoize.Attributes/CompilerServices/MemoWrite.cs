@@ -5,7 +5,7 @@ using Memoize.Discovery;
 
 namespace Memoize.CompilerServices;
 
-/// <summary>One call of a method with <see cref="InvalidatesAttribute"/>, and what it is to drop when it ends.</summary>
+/// <summary>One call of a method with <see cref="InvalidatesAttribute"/>, and what it drops when it ends.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [StackTraceHidden]
 public sealed class MemoWrite

@@ -41,6 +41,15 @@ internal class Dependency : IDependent
     /// <summary>The tags below this node.</summary>
     public List<TagDependency> FindTags() => [.. FindAll(_ => true).OfType<TagDependency>()];
 
+    /// <summary>Their names, which are searched for only when enumerated.</summary>
+    public IEnumerable<string> TagNames()
+    {
+        foreach (var tag in FindTags())
+        {
+            yield return tag.Name;
+        }
+    }
+
     /// <summary>Runs under the graph's lock.</summary>
     public void AddDependent(IDependent dependent)
     {

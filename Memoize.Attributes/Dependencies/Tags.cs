@@ -7,7 +7,6 @@ internal sealed class Tags
     private readonly WeakNames<TagDependency> _current = new();
     private readonly Dictionary<string, int> _suspended = [];
     private TagHistory? _history;
-    private long _lastResumedAt;
 
     /// <summary>
     /// The tag, for a load that began at the graph's time <paramref name="startedAt"/>. A body often learns a tag from
@@ -20,8 +19,7 @@ internal sealed class Tags
             isSuspended = _suspended.ContainsKey(name);
             if (_history?.FirstAfter(name, startedAt) is { } time)
             {
-                // A load that overlapped a suspension may have read what was never committed.
-                return Dependency.InvalidSince(startedAt < _lastResumedAt ? DependencyGraph.UnknownTime : time);
+                return Dependency.InvalidSince(time);
             }
 
             var cell = _current.GetOrAdd(name);
@@ -29,7 +27,18 @@ internal sealed class Tags
         }
     }
 
-    public void Invalidate(string name) => Invalidate(name, sparesWaiters: true);
+    public void Invalidate(string name)
+    {
+        lock (DependencyGraph.Gate)
+        {
+            var time = DependencyGraph.Advance();
+            (_history ??= new TagHistory()).Add(name, time);
+            if (_current.Find(name)?.Latest is { } tag)
+            {
+                DependencyGraph.Invalidate(tag, time);
+            }
+        }
+    }
 
     /// <summary>Invalidates the tag, and marks it until <see cref="Resume"/> has been called as often.</summary>
     public void Suspend(string name)
@@ -37,7 +46,8 @@ internal sealed class Tags
         lock (DependencyGraph.Gate)
         {
             _suspended[name] = _suspended.TryGetValue(name, out var count) ? count + 1 : 1;
-            Invalidate(name, sparesWaiters: false);
+            DependencyGraph.NoteSuspension();
+            Invalidate(name);
         }
     }
 
@@ -50,8 +60,8 @@ internal sealed class Tags
                 _suspended.Remove(name);
             }
 
-            Invalidate(name, sparesWaiters: false);
-            _lastResumedAt = DependencyGraph.Now;
+            DependencyGraph.NoteSuspension();
+            Invalidate(name);
         }
     }
 
@@ -73,19 +83,6 @@ internal sealed class Tags
             foreach (var tag in _current.Snapshot().Select(cell => cell.Latest).OfType<TagDependency>())
             {
                 DependencyGraph.Invalidate(tag, time);
-            }
-        }
-    }
-
-    private void Invalidate(string name, bool sparesWaiters)
-    {
-        lock (DependencyGraph.Gate)
-        {
-            var time = DependencyGraph.Advance();
-            (_history ??= new TagHistory()).Add(name, time);
-            if (_current.Find(name)?.Latest is { } tag)
-            {
-                DependencyGraph.Invalidate(tag, sparesWaiters ? time : DependencyGraph.UnknownTime);
             }
         }
     }

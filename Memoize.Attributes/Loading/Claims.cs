@@ -5,7 +5,7 @@ using Memoize.Storage;
 namespace Memoize.Loading;
 
 /// <summary>
-/// What happens, under the cache's lock, when a claim meets an entry, another caller or an invalidation.
+/// What happens, under the cache's lock, when a claim meets an entry or another caller.
 /// </summary>
 [StackTraceHidden]
 internal static class Claims<TKey, TValue>
@@ -42,7 +42,7 @@ internal static class Claims<TKey, TValue>
                 return -1;
             }
 
-            if (IsSuspendedLocked(cache, search.Key))
+            if (cache.IsSuspendedLocked(search.Key))
             {
                 return Suspended;
             }
@@ -100,6 +100,7 @@ internal static class Claims<TKey, TValue>
         try
         {
             shared = cache.Parts?[slot] as SharedLoad<TValue>;
+            outcome.IsDisowned = (cache.StateOf(slot) & EntryState.Disowned) != 0;
             if (shared is { IsSettled: true })
             {
                 outcome.YieldTo(shared.Outcome);
@@ -151,85 +152,11 @@ internal static class Claims<TKey, TValue>
         cache.WatchExpiry();
     }
 
-    /// <summary>Stores a result in a bound cache instead of the slot claimed for it, unless that is disowned.</summary>
-    public static bool TryMove(Cache<TKey, TValue> home, int slot, Cache<TKey, TValue> bound, Outcome<TValue> outcome)
-    {
-        TKey key;
-        using (home.Lock())
-        {
-            key = home.Map.Slots[slot].Key;
-        }
-
-        // An invalidation reaches the home first. So it has either disowned the claim by now, or will find the entry.
-        Remove(bound, key, andLocked: () =>
-        {
-            if (MayStore(home, slot, outcome))
-            {
-                Store(bound, bound.ClaimLocked(key, EntryState.Loading, loader: null), ref outcome, replaced: null);
-            }
-        });
-        bound.WatchExpiry();
-        return outcome.Kind == OutcomeKind.Stored;
-    }
-
-    /// <summary>Removes a key's entries and disowns its loads. Returns whether there was an entry.</summary>
-    public static bool Invalidate(Cache<TKey, TValue> home, TKey key) => Invalidate(home, key, andLocked: null);
-
-    /// <summary>The same, and claims the key before anybody else can. Returns the slot, or a negative number.</summary>
-    public static int Replace(Cache<TKey, TValue> home, TKey key, Loader loader)
-    {
-        var slot = Suspended;
-        Invalidate(home, key, andLocked: () =>
-            slot = IsSuspendedLocked(home, key) ? Suspended : home.ClaimLocked(key, EntryState.AttachedClaim, loader));
-        return slot;
-    }
-
-    private static bool Invalidate(Cache<TKey, TValue> home, TKey key, Action? andLocked)
-    {
-        var hadEntry = Remove(home, key, andLocked);
-        foreach (var bound in home.ListBound())
-        {
-            hadEntry |= Remove((Cache<TKey, TValue>)bound, key, andLocked: null);
-        }
-
-        return hadEntry;
-    }
-
-    private static bool Remove(Cache<TKey, TValue> cache, TKey key, Action? andLocked)
-    {
-        cache.DropDeadEntries();
-        var hadEntry = false;
-        for (var search = new KeySearch<TKey, TValue>(cache, key); ; search.JudgeCandidates())
-        {
-            using var held = cache.Lock();
-            for (int slot; (slot = search.FindLocked()) >= 0 && search.IsConclusive;)
-            {
-                if (cache.IsStored(slot))
-                {
-                    hadEntry = true;
-                    cache.RemoveLocked(slot, isEviction: false);
-                }
-                else
-                {
-                    cache.DisownLocked(slot);
-                }
-            }
-
-            if (search.IsConclusive)
-            {
-                andLocked?.Invoke();
-                return hadEntry;
-            }
-        }
-    }
-
-    private static bool IsSuspendedLocked(Cache cache, TKey key) => cache.Parts?.Suspensions?.Cover(key.Hash(0)) == true;
-
-    private static bool MayStore(Cache cache, int slot, in Outcome<TValue> outcome) =>
+    public static bool MayStore(Cache cache, int slot, in Outcome<TValue> outcome) =>
         outcome is { Kind: OutcomeKind.Storable, Conditions: not { IsDropped: true } }
         && (cache.StateOf(slot) & EntryState.Disowned) == 0;
 
-    private static void Store(
+    public static void Store(
         Cache<TKey, TValue> cache, int slot, ref Outcome<TValue> outcome, EntryConditions? replaced)
     {
         if (replaced is { Slot: >= 0 })

@@ -19,7 +19,7 @@ internal static class Hits
     /// <summary>The same for a call, whose caller is then bound to the member's scope or transaction.</summary>
     public static Cache? FindForCall(Member member, object? instance, Isolation isolation, bool create)
     {
-        BoundCaches.NoteCall(member);
+        BoundCaches.BindCaller(BoundCaches.OwnOf(member));
         return FindCache(member, instance, isolation, create);
     }
 
@@ -44,21 +44,21 @@ internal static class Hits
         return true;
     }
 
-    /// <summary>The same, from the results that are bound to this flow's scope, transaction or outermost load.</summary>
-    public static bool TryServeBound<TKey, TValue>(Cache home, object? instance, TKey probe, out TValue value)
+    /// <summary>The bound cache that has an entry or a load of the key for this flow. It binds the caller.</summary>
+    public static Cache? FindBound<TKey, TValue>(Cache home, TKey probe)
         where TKey : struct, IMemoKey<TKey>
     {
-        foreach (var bound in BoundCaches.Visible(home))
+        for (var kind = Bindings.Foreign; probe.IsUsable && BoundCaches.Next(home, ref kind) is { } next;)
         {
-            if (TryServe((Cache<TKey, TValue>)bound, instance, probe, out value))
+            var bound = (Cache<TKey, TValue>)next;
+            if (bound.TryFind(probe, out _) || Removal<TKey, TValue>.Holds(bound, probe, out _))
             {
-                BoundCaches.BindCaller(bound.Parts!.BoundTo);
-                return true;
+                BoundCaches.BindCaller(kind);
+                return bound;
             }
         }
 
-        value = default!;
-        return false;
+        return null;
     }
 
     /// <summary>Finds what a hit would, and records no use. The running body still depends on what it finds.</summary>
@@ -71,7 +71,7 @@ internal static class Hits
                 && cache.IsAlive(ref hit))
             {
                 LoadContext.PassToCurrent(dependency, cache.Context);
-                BoundCaches.BindCaller(cache.Parts?.BoundTo ?? Bindings.None);
+                BoundCaches.BindCaller(cache.BoundTo);
                 value = hit.Value;
                 return true;
             }
@@ -80,15 +80,6 @@ internal static class Hits
         value = default!;
         return false;
     }
-
-    /// <summary>The tags of a key's entry.</summary>
-    public static string[] TagsOf<TKey, TValue>(Cache<TKey, TValue> home, TKey key)
-        where TKey : struct, IMemoKey<TKey> =>
-    [
-        .. from cache in BoundCaches.Visible(home).Prepend(home).Cast<Cache<TKey, TValue>>()
-           from tag in (cache.TryFind(key, out var hit) ? hit.Conditions?.Dependency?.FindTags() : null) ?? []
-           select tag.Name,
-    ];
 
     public static bool Serve<TKey, TValue>(Cache<TKey, TValue> cache, ref Hit<TValue> hit, bool mayRefresh)
         where TKey : struct, IMemoKey<TKey>

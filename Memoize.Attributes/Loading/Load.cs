@@ -13,7 +13,7 @@ namespace Memoize.Loading;
 /// It lies on the stack at every level of a recursion, so it is small.
 /// </summary>
 [StackTraceHidden]
-internal struct Load<TKey, TValue>
+internal partial struct Load<TKey, TValue>
     where TKey : struct, IMemoKey<TKey>
 {
     /// <summary>Null if the call is uncached.</summary>
@@ -45,7 +45,8 @@ internal struct Load<TKey, TValue>
         }
 
         if (member.Bindings != Bindings.None && found is not null
-            && Hits.TryServeBound(found, instance, probe, out result))
+            && Hits.FindBound<TKey, TValue>(found, probe) is { } bound
+            && Hits.TryServe(Unsafe.As<Cache<TKey, TValue>>(found = bound), instance, probe, out result))
         {
             return true;
         }
@@ -171,28 +172,6 @@ internal struct Load<TKey, TValue>
         return Slot >= 0;
     }
 
-    /// <summary>Drops a key's entries and loads, and claims it for a result that is given. False if not claimed.</summary>
-    public bool TryReplace(Cache<TKey, TValue> home, object? instance, TKey key, bool isStored)
-    {
-        if (!isStored)
-        {
-            Claims<TKey, TValue>.Invalidate(home, key);
-            return false;
-        }
-
-        var member = home.Member;
-        var details = new LoadDetails(member, instance, home)
-        {
-            IsGiven = true,
-            WeakKeys = Storing.WeakKeysOf(member, key),
-        };
-        (Cache, Context) = (home, LoadContext.Own(home.Context, outer: null, details));
-
-        // The body's own result would probably have been built on the scope again.
-        BoundCaches.Bind(Context, member.Bindings & Bindings.Scope);
-        return (Slot = Claims<TKey, TValue>.Replace(home, key, Context)) >= 0;
-    }
-
     /// <summary>Takes what a settled load left for a caller that joined it. False if it must try again.</summary>
     /// <param name="shared">The load.</param>
     /// <param name="joinedAt">The dependency graph's time when the caller joined.</param>
@@ -208,10 +187,12 @@ internal struct Load<TKey, TValue>
             return false;
         }
 
+        var mayBeUncommitted = (outcome.IsDisowned || outcome.Dependency is { IsValid: false })
+            && DependencyGraph.LastSuspension > shared.SharedAt;
         var wasStaleBeforeJoining = outcome.Dependency is { } inputs
             && !inputs.IsCurrent()
             && inputs.InvalidatedAt <= joinedAt;
-        if (outcome.Kind == OutcomeKind.Private || wasStaleBeforeJoining
+        if (outcome.Kind == OutcomeKind.Private || wasStaleBeforeJoining || mayBeUncommitted
             || outcome.Conditions?.TryTakeUse(Cache!) == false)
         {
             return false;
@@ -295,7 +276,7 @@ internal struct Load<TKey, TValue>
         {
             // Until the conditions are written the outcome is private, so a clock that throws strands nobody.
             outcome.Kind = OutcomeKind.Private;
-            var bindings = Context?.Ties?.PassTo(_sharesContext ? null : Context.Parent) ?? Bindings.None;
+            var bindings = PassTiesUp(outcome.Value);
             if (bindings == Bindings.None || Cache is null || (bindings & ~BoundCaches.CoveredBy(Cache)) == 0)
             {
                 outcome.Kind = Storing.Prepare(Cache, Context, _sharesContext, kind, ref outcome);
@@ -328,40 +309,6 @@ internal struct Load<TKey, TValue>
         }
 
         return outcome.Value;
-    }
-
-    /// <summary>Stores a result that may not go into the cache that was claimed for it, if it has a place.</summary>
-    private readonly bool TryMove(Bindings bindings, OutcomeKind kind, ref Outcome<TValue> outcome)
-    {
-        outcome.Bindings = bindings;
-        var bound = Details is { Beside: not null } or { Refreshes: not null } ? null : BoundCaches.Open(Cache!, bindings);
-        kind = Storing.Prepare(bound, Context, _sharesContext, kind, ref outcome);
-        return bound is not null
-            && Claims<TKey, TValue>.TryMove(Cache!, Slot, (Cache<TKey, TValue>)bound, outcome with { Kind = kind });
-    }
-
-    /// <summary>Leaves the cache for the one with these bindings. A flow that has none there runs uncached.</summary>
-    private void TurnTo(Bindings bindings)
-    {
-        var home = Cache!;
-        var bound = BoundCaches.Open(home, bindings);
-        if (bound is null && (bindings & Bindings.Flow) == 0)
-        {
-            return;
-        }
-
-        BoundCaches.BindCaller(bindings);
-        Cache = (Cache<TKey, TValue>?)bound;
-        Details?.Cache = bound;
-        if (Context is not { IsOwn: true })
-        {
-            Own(home.Context, details: null);
-        }
-
-        if (bound is null)
-        {
-            home.CountMiss();
-        }
     }
 
     private void Own(CacheContext isolation, LoadDetails? details)

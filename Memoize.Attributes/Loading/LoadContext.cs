@@ -122,20 +122,25 @@ internal sealed class LoadContext : Loader, IDependent
         return NeedTies();
     }
 
-    /// <summary>The partition that lasts as long as the outermost load around this one.</summary>
+    /// <summary>The partition that lasts as long as the outermost running load around this one.</summary>
     public Partition? FlowPartition(bool create)
     {
         // Remembered at each level, or a recursion would search all the levels above it.
         var root = this;
-        while (root.Ties?.Root is null && root.Parent is not null)
+        for (var around = this; around is not null; around = around.Parent)
         {
-            root = root.Parent;
+            if (around.Ties?.Root is { _isFinished: false } known)
+            {
+                root = known;
+                break;
+            }
+
+            root = around._isFinished ? root : around;
         }
 
-        root = NeedTies().Root = root.Ties?.Root ?? root;
-        var ties = root.NeedTies();
-        return root._isFinished ? null
-            : create ? LazyInitializer.EnsureInitialized(ref ties.Partition, () => new(AmbientMode.Isolation))
+        var ties = (NeedTies().Root = root).NeedTies();
+        return create
+            ? LazyInitializer.EnsureInitialized(ref ties.Partition, () => new(AmbientMode.Isolation))
             : ties.Partition;
     }
 
@@ -144,7 +149,7 @@ internal sealed class LoadContext : Loader, IDependent
         DependOn(Isolation.Tags.Get(tag, StartedAt, out var isSuspended));
         if (isSuspended)
         {
-            Tie().BindToFlow();
+            Tie().Add(Bindings.Flow);
         }
     }
 

@@ -15,6 +15,9 @@ internal struct Outcome<TValue>
     /// <summary>Set if the result is private because it may not leave something.</summary>
     public Bindings Bindings;
 
+    /// <summary>Whether an invalidation overtook the load.</summary>
+    public bool IsDisowned;
+
     /// <summary>When the body finished, if the cache needs to know.</summary>
     public long? Time;
 

@@ -38,7 +38,7 @@ internal static class Storing
             && IsHiddenTask(outcome.Value))
         {
             // A value task may be awaited only once, so it cannot be shared.
-            kind = outcome.Value is Task task ? DependOnSuccess(context, task) : OutcomeKind.Private;
+            kind = outcome.Value is Task task ? DependOnSuccess(cache.Member, context, task) : OutcomeKind.Private;
         }
 
         var details = context?.Details;
@@ -94,12 +94,21 @@ internal static class Storing
         return conditions;
     }
 
-    private static OutcomeKind DependOnSuccess(LoadContext context, Task task)
+    private static OutcomeKind DependOnSuccess(Member member, LoadContext context, Task task)
     {
         if (task.Status != TaskStatus.RanToCompletion)
         {
             var success = new Dependency();
             context.DependOn(success);
+            var expected = BoundCaches.ExpectedOf(member) | BoundCaches.OwnOf(member);
+            context.Tie().OnLate += bindings =>
+            {
+                member.LateBindings |= bindings & ~BoundCaches.OwnOf(member);
+                if ((bindings & ~expected) != 0)
+                {
+                    DependencyGraph.Invalidate(success, DependencyGraph.Advance());
+                }
+            };
             task.ContinueWith(
                 static (_, state) => DependencyGraph.Invalidate((Dependency)state!, DependencyGraph.Advance()),
                 success,

@@ -30,8 +30,6 @@ internal sealed class AmbientTransaction : IBinder
 
     bool IBinder.IsCurrent => Current(create: false) == this;
 
-    bool IBinder.IsBehind => _information.Status != TransactionStatus.Active && Find(out _) != _information;
-
     /// <summary>Null if there is no active transaction.</summary>
     public static AmbientTransaction? Current(bool create) => Find(out _) is { Status: TransactionStatus.Active } key
         ? Known.TryGetValue(key, out var known) || !create ? known : Add(key)
@@ -110,6 +108,11 @@ internal sealed class AmbientTransaction : IBinder
     {
         Known.Remove(_information);
         Partition.End();
+        if (Find(out var isComplete) != _information && !isComplete)
+        {
+            Binders.OnLeft?.Invoke(this);
+        }
+
         Stack<Action>? endings;
         lock (_held)
         {

@@ -9,7 +9,10 @@ internal interface IBinder
 
     /// <summary>Whether a call from here would use its entries.</summary>
     bool IsCurrent { get; }
+}
 
-    /// <summary>Whether it has ended, and this flow is outside it: as when a body has begun and ended its own.</summary>
-    bool IsBehind { get; }
+internal static class Binders
+{
+    /// <summary>Hears of one that this flow has ended and left. The layer of loads sets it once it cares.</summary>
+    public static volatile Action<IBinder>? OnLeft;
 }

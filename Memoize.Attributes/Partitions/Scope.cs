@@ -31,24 +31,11 @@ internal sealed class Scope : IDisposable, IBinder
 
     bool IBinder.IsCurrent => Current == this;
 
-    bool IBinder.IsBehind
-    {
-        get
-        {
-            var link = Innermost.Value;
-            while (link is not null && link.Scope != this)
-            {
-                link = link.Outer;
-            }
-
-            return link is null && Partition is null;
-        }
-    }
-
     public void Dispose()
     {
         Interlocked.Exchange(ref _partition, null)?.End();
         Innermost.Value = WithoutThis(Innermost.Value);
+        Binders.OnLeft?.Invoke(this);
     }
 
     private Link? WithoutThis(Link? link) =>

@@ -18,7 +18,7 @@ internal sealed class SequenceLog<T>
     private readonly object _gate = new();
     private readonly EntryConditions _conditions;
     private readonly CacheContext _isolation;
-    private readonly Bindings _covered;
+    private readonly Ties _covered = new();
     private readonly long _startedAt;
     private T[] _items = [];
     private volatile int _count;
@@ -33,7 +33,9 @@ internal sealed class SequenceLog<T>
         var details = body.Details!;
         _conditions = details.Conditions ??= new EntryConditions(details.Cache!);
         _isolation = body.Isolation;
-        _covered = BoundCaches.CoveredBy(details.Cache!);
+        var expected = BoundCaches.ExpectedOf(details.Member);
+        body.Tie().Add(expected);
+        _covered.Add(expected | BoundCaches.CoveredBy(details.Cache!));
         _startedAt = body.StartedAt;
         Member = details.Member;
     }
@@ -162,8 +164,9 @@ internal sealed class SequenceLog<T>
     private void Record(LoadContext context)
     {
         // Other callers may hold the sequence already, so an item that is not meant for them is given to nobody.
-        if (context.Ties?.PassTo(context.Parent) is { } bindings && (bindings & ~_covered) != 0)
+        if (context.Ties?.PassTo(context.Parent) is { } bindings && !context.Ties.AreWithin(_covered))
         {
+            Member.LateBindings |= bindings & ~(Bindings.Foreign | BoundCaches.OwnOf(Member));
             lock (_gate)
             {
                 (_afterLast, _isBound) = (Turn.GoAlone, true);

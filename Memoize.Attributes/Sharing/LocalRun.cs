@@ -28,7 +28,7 @@ internal sealed class LocalRun
 
     public object?[] KeyValues { get; }
 
-    /// <summary>True for <c>IgnoreIsolation</c> in an isolation, where the entry is kept but not shared.</summary>
+    /// <summary>True in an isolation and for a bound cache, where the entry is kept but not shared.</summary>
     public bool IsIsolated { get; }
 
     public LocalEntry Entry { get; }

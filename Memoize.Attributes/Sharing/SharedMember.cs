@@ -49,14 +49,15 @@ internal sealed class SharedMember(Member member, Type valueType)
     /// <summary>Call in place of the body. Returns null if the load is none of the shared level's business.</summary>
     public (SharedLevel Level, LocalRun Run)? Begin(object?[] keyValues, LoadContext? context)
     {
-        if (context is not { Details.Cache: { } cache } || cache != member.ProcessCache)
+        if (context is not { Details.Cache: { } cache } || (cache.Parts?.Home ?? cache) != member.ProcessCache)
         {
             return null;
         }
 
         if (SharedLevel.Installed is { } level)
         {
-            return (level, new LocalRun(this, keyValues, context, AmbientMode.Isolation != Isolation.Process));
+            var isApart = AmbientMode.Isolation != Isolation.Process || cache != member.ProcessCache;
+            return (level, new LocalRun(this, keyValues, context, isApart));
         }
 
         if (Interlocked.Exchange(ref _hasSaidUnconfigured, 1) == 0)

@@ -14,7 +14,7 @@ namespace Memoize.Storage;
 /// user code runs under it, the clock included. The dependency graph's lock may be held while it is taken, and is never
 /// taken under it. Every field here is paid for by each object with a computed property.
 /// </remarks>
-internal abstract class Cache : ISweepable
+internal abstract partial class Cache : ISweepable
 {
     public readonly Member Member;
 
@@ -55,6 +55,8 @@ internal abstract class Cache : ISweepable
     public CacheContext Context => Parts?.Isolation ?? CacheContext.OfProcess;
 
     public bool IsIsolated => Parts?.Isolation is not null;
+
+    public Bindings BoundTo => Parts?.BoundTo ?? Bindings.None;
 
     public long ExpireAfter => Parts is { ExpireAfter: not 0 and var tuned } ? tuned : Member.Options.ExpireAfter;
 
@@ -108,33 +110,7 @@ internal abstract class Cache : ISweepable
     public void Clear(bool resetStats)
     {
         ClearOwn(resetStats);
-        foreach (var bound in ListBound())
-        {
-            bound.ClearOwn(resetStats);
-        }
-    }
-
-    /// <summary>Makes another cache the one for this one's results with some bindings.</summary>
-    public void List(Cache bound, Bindings bindings)
-    {
-        using var held = Lock();
-        if (bound.NeedParts().BoundTo == Bindings.None)
-        {
-            bound.Parts!.BoundTo = bindings;
-            (NeedParts().Bound ??= new()).Add(bound);
-        }
-    }
-
-    /// <summary>An invalidation asks after it has disowned the loads here, so no result moves past it.</summary>
-    public Cache[] ListBound() => Parts?.Bound is { } bound ? [.. bound.Snapshot()] : [];
-
-    /// <inheritdoc cref="Suspensions.Count"/>
-    public void CountSuspension(ulong? hash, int change)
-    {
-        using var held = Lock();
-        var suspensions = NeedParts().Suspensions ??= new();
-        suspensions.Count(hash, change);
-        Parts!.Suspensions = suspensions.AreEmpty ? null : suspensions;
+        ClearBound(resetStats);
     }
 
     public void SetMaxSize(int maxSize)

@@ -22,8 +22,10 @@ internal sealed class CacheParts
     /// <summary>The caches of its results that are bound to something. Set under the lock.</summary>
     public WeakList<Cache>? Bound;
 
-    /// <summary>Set in one of those.</summary>
-    public Bindings BoundTo;
+    /// <summary>In one of those: the cache that lists it.</summary>
+    public Cache? Home;
+
+    public volatile Bindings BoundTo;
 
     public Suspensions? Suspensions;
 

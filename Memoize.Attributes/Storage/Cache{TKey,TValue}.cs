@@ -219,6 +219,8 @@ internal sealed class Cache<TKey, TValue> : Cache
         }
     }
 
+    public bool IsSuspendedLocked(TKey key) => Parts?.Suspensions?.Cover(key.Hash(0)) == true;
+
     public void DisownLocked(int slot)
     {
         if (EntryState.IsListed(StateOf(slot)))

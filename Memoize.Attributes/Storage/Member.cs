@@ -28,6 +28,9 @@ internal sealed class Member
 
     public Trial Trial = new();
 
+    /// <summary>What a lazy result of its has turned out to be bound to, after it was stored.</summary>
+    public volatile Bindings LateBindings;
+
     private static int s_lastId;
 
     private int _bindings;

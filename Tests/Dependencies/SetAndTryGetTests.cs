@@ -13,6 +13,7 @@ public sealed class SetAndTryGetTests
     private readonly string _tag = Guid.NewGuid().ToString();
     private readonly Gate _gate = new();
     private int _runs;
+    private bool _isSlow;
 
     [Memoize]
     private string? Name => $"run {++_runs}";
@@ -168,6 +169,65 @@ public sealed class SetAndTryGetTests
     }
 
     [Fact]
+    public void One_for_a_key_that_all_scopes_share_reaches_them_all()
+    {
+        using (Memo.BeginScope())
+        {
+            _ = Mixed(usesScope: true) + Mixed(usesScope: false);
+            Memo.Set(() => Mixed(false), 10);
+        }
+
+        Assert.Equal(10, Mixed(usesScope: false));
+    }
+
+    [Fact]
+    public async Task It_wins_over_a_load_that_is_bound_to_the_scope()
+    {
+        using var scope = Memo.BeginScope();
+        Mixed(usesScope: true);
+        Memo.Invalidate(() => Mixed(true));
+        _isSlow = true;
+        var loading = Start(() => Mixed(usesScope: true));
+        await _gate.Reached;
+
+        Memo.Set(() => Mixed(true), 10);
+        _gate.Open();
+        await loading;
+
+        Assert.Equal(10, Mixed(usesScope: true));
+    }
+
+    [Fact]
+    public async Task Concurrent_sets_keep_the_entrys_tags()
+    {
+        Price(1);
+        await Task.WhenAll(StartMany(2, _ => Enumerable.Range(0, 5000).Count(value =>
+        {
+            Memo.Set(() => Price(1), -value);
+            return true;
+        })));
+
+        Memo.InvalidateTag(_tag);
+
+        Assert.Equal(2, Price(1));
+    }
+
+    [Fact]
+    public void A_clock_that_throws_strands_no_claim()
+    {
+        var clock = new BreakableClock();
+        using var isolation = Memo.Isolate(clock);
+        using var scope = Memo.BeginScope();
+        Mixed(usesScope: true);
+        clock.IsBroken = true;
+
+        Assert.Throws<IOException>(() => Memo.Set(() => Mixed(true), 10));
+
+        Assert.Equal(0, Memo.For(Mixed).FindCache(create: false)!.CountLoads().Loads);
+        clock.IsBroken = false;
+    }
+
+    [Fact]
     public void Bad_use_names_the_remedy_and_leaves_the_entry()
     {
         var (lazy, half) = (Enumerable.Range(0, 2).Select(n => n), 0);
@@ -268,4 +328,22 @@ public sealed class SetAndTryGetTests
 
     [Memoize]
     private int OnScope() => Scoped();
+
+    [Memoize]
+    private int Mixed(bool usesScope)
+    {
+        if (usesScope)
+        {
+            Memo.ExpireIn(Minute);
+        }
+
+        return !usesScope ? 0 : _isSlow ? _gate.Pass(Scoped()) : Scoped();
+    }
+
+    private sealed class BreakableClock : FakeTimeProvider
+    {
+        public bool IsBroken { get; set; }
+
+        public override long GetTimestamp() => IsBroken ? throw new IOException() : base.GetTimestamp();
+    }
 }

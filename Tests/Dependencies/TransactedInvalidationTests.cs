@@ -11,6 +11,7 @@ public sealed class TransactedInvalidationTests
 {
     private readonly Row _row = new(1);
     private readonly string _tag = Guid.NewGuid().ToString();
+    private readonly Gate _gate = new();
     private int _runs;
 
     public static TheoryData<string> Ways => ["InvalidateTag", "Invalidate", "Clear", "Clear(instance)", "Set"];
@@ -99,6 +100,30 @@ public sealed class TransactedInvalidationTests
 
         Assert.Equal((75_025, 26), (fib(25), _runs));
         Assert.Equal((75_025, 52), (Elsewhere(() => fib(25)), _runs));
+    }
+
+    [Theory]
+    [InlineData("Invalidate")]
+    [InlineData("InvalidateTag")]
+    [InlineData("InvalidateTag, twice")]
+    public async Task One_who_already_waits_does_not_get_the_transactions_own_value(string way)
+    {
+        Task<int> waiter;
+        using (Ambient.Begin())
+        {
+            var load = Start(Slow);
+            await _gate.Reached;
+            waiter = StartElsewhere(Slow);
+            WaitUntil(Memo.For(Slow).FindCache(create: false)!.HasWaiter);
+            Elsewhere(() => Memo.InvalidateTag(way == "InvalidateTag, twice" ? _tag : ""));
+            _ = way == "Invalidate" && Memo.Invalidate(() => Slow());
+            Memo.InvalidateTag(way == "Invalidate" ? "" : _tag);
+            _row.Write(2);
+            _gate.Open();
+            Assert.Equal(2, await load);
+        }
+
+        Assert.Equal(1, await waiter);
     }
 
     [Fact]
@@ -199,6 +224,14 @@ public sealed class TransactedInvalidationTests
     private async Task<int> StockAsync()
     {
         await Task.Delay(1).ConfigureAwait(false);
+        return _row.Read();
+    }
+
+    [Memoize]
+    private int Slow()
+    {
+        Memo.DependOnTag(_tag);
+        _gate.Pass();
         return _row.Read();
     }
 

@@ -2,6 +2,7 @@ using System.Transactions;
 using Tests.Concurrency;
 using Tests.Keys;
 using static Tests.Concurrency.Threads;
+using static Tests.Lifetimes.Requests;
 
 namespace Tests.Lifetimes;
 
@@ -9,8 +10,6 @@ namespace Tests.Lifetimes;
 [Collection(nameof(Alone))]
 public sealed class BoundResultTests
 {
-    private static readonly AsyncLocal<string> Requester = new();
-
     private readonly Gate _gate = new();
     private int _runs;
 
@@ -188,21 +187,6 @@ public sealed class BoundResultTests
             Assert.Equal((301L * name.Length, 301), (InScope(name, () => Ladder(300)), _runs));
         });
 
-    private static T InScope<T>(string user, Func<T> work)
-    {
-        using var scope = Memo.BeginScope();
-        var outer = Requester.Value;
-        Requester.Value = user;
-        try
-        {
-            return work();
-        }
-        finally
-        {
-            Requester.Value = outer!;
-        }
-    }
-
     private void Invalidate(string way)
     {
         Action invalidate = way switch
@@ -220,12 +204,6 @@ public sealed class BoundResultTests
         Interlocked.Increment(ref _runs);
         return result;
     }
-
-    [Memoize(Lifetime = MemoLifetime.Scope)]
-    private static string User() => Requester.Value!;
-
-    [Memoize(Lifetime = MemoLifetime.Transaction)]
-    private static string Row() => Requester.Value!;
 
     [Memoize(Lifetime = MemoLifetime.Scope)]
     private int Serial() => ++_runs;

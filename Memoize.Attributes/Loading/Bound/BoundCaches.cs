@@ -11,56 +11,67 @@ namespace Memoize.Loading;
 internal static class BoundCaches
 {
     /// <summary>What all results in a cache are bound to in any case.</summary>
-    public static Bindings CoveredBy(Cache cache) => (cache.Parts?.BoundTo ?? Bindings.None) | OwnOf(cache.Member);
+    public static Bindings CoveredBy(Cache cache) => cache.BoundTo | OwnOf(cache.Member);
 
-    /// <summary>Binds the running body to the scope or transaction of a member that it calls.</summary>
-    public static void NoteCall(Member member) => BindCaller(OwnOf(member));
+    public static Bindings OwnOf(Member member) =>
+        member.Has(MethodTraits.ScopeLifetime) ? Bindings.Scope
+        : member.Has(MethodTraits.TransactionLifetime) ? Bindings.Transaction
+        : Bindings.None;
+
+    /// <summary>What a lazy result is bound to from the start, since one of the member's has turned out so.</summary>
+    public static Bindings ExpectedOf(Member member) =>
+        member.LateBindings & (Suspension.IsAnyOpen ? ~Bindings.None : ~Bindings.Flow);
 
     /// <summary>Binds the running body to this flow's scope, transaction or outermost load.</summary>
     public static void BindCaller(Bindings bindings)
     {
-        if (bindings != Bindings.None && LoadContext.Running is { } caller)
+        if (bindings != Bindings.None)
         {
-            Bind(caller, bindings);
+            LoadContext.Running?.Tie().Add(bindings);
+            NoteLate(bindings);
         }
     }
 
-    public static void Bind(LoadContext load, Bindings bindings)
+    /// <summary>For the work of a body that has returned a task as an <c>object</c> or a <c>T</c>.</summary>
+    public static void NoteLate(Bindings bindings)
     {
-        if ((bindings & Bindings.Scope) != 0 && Scope.Current is { } scope)
+        if (bindings != Bindings.None && LoadContext.Running is null)
         {
-            load.Tie().Add(scope);
-        }
-
-        if ((bindings & Bindings.Transaction) != 0 && AmbientTransaction.Current(create: true) is { } transaction)
-        {
-            load.Tie().Add(transaction);
-        }
-
-        if ((bindings & Bindings.Flow) != 0)
-        {
-            load.Tie().BindToFlow();
+            LoadContext.Current?.Ties?.OnLate?.Invoke(bindings & ~Bindings.Foreign);
         }
     }
 
     /// <summary>Those that a call from here may read: one for each combination that the member has had.</summary>
     public static IEnumerable<Cache> Visible(Cache home)
     {
-        var all = home.Member.Bindings;
-        for (var some = all; some != Bindings.None; some = (some - 1) & all)
+        for (var kind = Bindings.Foreign; Next(home, ref kind) is { } bound;)
         {
-            if (PartitionFor(home, some, create: false)?.Cache(home.Member, create: false) is { } bound)
-            {
-                yield return bound;
-            }
+            yield return bound;
         }
     }
 
-    /// <summary>The cache for results with these bindings. Null if this flow has none.</summary>
-    public static Cache? Open(Cache home, Bindings bindings)
+    /// <summary>The same without allocating: the next one with fewer bindings than <paramref name="kind"/>.</summary>
+    public static Cache? Next(Cache home, ref Bindings kind)
     {
-        bindings &= ~CoveredBy(home);
-        if ((bindings & Bindings.Foreign) != 0 || home.Parts?.BoundTo is not (null or Bindings.None))
+        while (--kind > Bindings.None)
+        {
+            if ((home.Member.Bindings & kind) == kind
+                && PartitionFor(home, kind, create: false)?.Cache(home.Member, create: false) is { } bound
+                && bound.BoundTo == kind)
+            {
+                return bound;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The cache for results with these bindings beside those of a cache, if there is one.</summary>
+    public static Cache? Open(Cache from, Bindings bindings)
+    {
+        var home = from.Parts?.Home ?? from;
+        bindings = (bindings | from.BoundTo) & ~OwnOf(home.Member);
+        if ((bindings & Bindings.Foreign) != 0 || bindings == from.BoundTo)
         {
             return null;
         }
@@ -76,12 +87,6 @@ internal static class BoundCaches
         return bound;
     }
 
-    private static Bindings OwnOf(Member member) =>
-        member.Has(MethodTraits.ScopeLifetime) ? Bindings.Scope
-        : member.Has(MethodTraits.TransactionLifetime) ? Bindings.Transaction
-        : Bindings.None;
-
-    // Each further owner is a child of the one before, which outlasts it or ends no sooner than it is needed.
     private static Partition? PartitionFor(Cache home, Bindings bindings, bool create)
     {
         Partition? partition = null;
@@ -95,12 +100,16 @@ internal static class BoundCaches
             }
         }
 
-        return Partitioner.SeenFrom(Partitioner.IsolationOf(home.Member, out _), partition, create)?.Child(home, create);
+        var isolation = Partitioner.IsolationOf(home.Member, out _);
+        return Partitioner.SeenFrom(isolation, partition, create)?.Child(home, create);
     }
 
+    // Work that outlives its scope keeps those results for the outermost load, or its recursions would be exponential.
     private static Partition? OwnerOf(Bindings kind, bool create) => kind switch
     {
-        Bindings.Scope => Scope.Current?.Partition,
+        Bindings.Scope => Scope.Current is { } scope
+            ? scope.Partition ?? LoadContext.Running?.FlowPartition(create)?.Child(scope, create)
+            : null,
         Bindings.Transaction => AmbientTransaction.Current(create)?.Partition,
         _ => create || Suspension.IsAnyOpen ? LoadContext.Running?.FlowPartition(create) : null,
     };

@@ -1,4 +1,5 @@
 using Memoize.CompilerServices;
+using Memoize.Dependencies;
 using Memoize.Partitions;
 using Memoize.Storage;
 
@@ -54,10 +55,11 @@ internal static class Suspension
         Interlocked.Increment(ref s_open);
         cache.Member.AddBindings(Bindings.Flow);
         cache.CountSuspension(hash, 1);
+        DependencyGraph.NoteSuspension();
         return () =>
         {
             cache.CountSuspension(hash, -1);
-            Array.ForEach(cache.ListBound(), bound => bound.Clear(resetStats: false));
+            cache.ClearBound(resetStats: false);
             Interlocked.Decrement(ref s_open);
         };
     }

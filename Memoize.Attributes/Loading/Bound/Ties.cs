@@ -6,58 +6,85 @@ namespace Memoize.Loading;
 /// <summary>What a running body's result is bound to. Most loads have no such object.</summary>
 internal sealed class Ties
 {
-    /// <summary>The outermost load around this one, once somebody has asked.</summary>
+    /// <summary>The outermost running load around this one, when somebody last asked.</summary>
     public LoadContext? Root;
 
     /// <summary>In the outermost load: the home of the results that are bound to its flow.</summary>
     public Partition? Partition;
 
-    private const int MostBeforePruning = 16;
+    /// <summary>Told of what the body's work is bound to after the load has ended.</summary>
+    public Action<Bindings>? OnLate;
 
     private readonly List<IBinder> _binders = [];
     private volatile bool _isBoundToFlow;
 
-    public void BindToFlow() => _isBoundToFlow = true;
+    // A scope or a transaction that a body ends itself is a part of its work. One that it outlives is not.
+    static Ties() => Binders.OnLeft = binder => LoadContext.Running?.Ties?.Remove(binder);
 
-    public void Add(IBinder binder)
+    /// <summary>Adds this flow's scope, transaction or outermost load.</summary>
+    public void Add(Bindings bindings)
     {
-        lock (_binders)
+        if ((bindings & Bindings.Scope) != 0 && Scope.Current is { } scope)
         {
-            if (_binders.Contains(binder))
-            {
-                return;
-            }
+            Add(scope);
+        }
 
-            if (_binders.Count >= MostBeforePruning)
-            {
-                _binders.RemoveAll(known => known.IsBehind);
-            }
+        if ((bindings & Bindings.Transaction) != 0 && AmbientTransaction.Current(create: true) is { } transaction)
+        {
+            Add(transaction);
+        }
 
-            _binders.Add(binder);
+        if ((bindings & Bindings.Flow) != 0)
+        {
+            _isBoundToFlow = true;
         }
     }
 
-    /// <summary>Tells what the result is bound to, as this flow sees it, and binds another load's to that too.</summary>
+    public bool AreWithin(Ties other) =>
+        (!_isBoundToFlow || other._isBoundToFlow) && Array.TrueForAll(Snapshot(), other.Snapshot().Contains);
+
+    /// <summary>Tells what the result is bound to, as this flow sees it, and binds another load's too.</summary>
     public Bindings PassTo(LoadContext? other)
     {
-        IBinder[] binders;
-        lock (_binders)
-        {
-            binders = [.. _binders];
-        }
-
         var bindings = _isBoundToFlow ? Bindings.Flow : Bindings.None;
         if (_isBoundToFlow)
         {
-            other?.Tie().BindToFlow();
+            other?.Tie().Add(Bindings.Flow);
         }
 
-        foreach (var binder in binders.Where(binder => !binder.IsBehind))
+        foreach (var binder in Snapshot())
         {
             bindings |= binder.IsCurrent ? binder.Kind : binder.Kind | Bindings.Foreign;
             other?.Tie().Add(binder);
         }
 
         return bindings;
+    }
+
+    private IBinder[] Snapshot()
+    {
+        lock (_binders)
+        {
+            return [.. _binders];
+        }
+    }
+
+    private void Add(IBinder binder)
+    {
+        lock (_binders)
+        {
+            if (!_binders.Contains(binder))
+            {
+                _binders.Add(binder);
+            }
+        }
+    }
+
+    private void Remove(IBinder binder)
+    {
+        lock (_binders)
+        {
+            _binders.Remove(binder);
+        }
     }
 }

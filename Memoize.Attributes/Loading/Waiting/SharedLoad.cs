@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Memoize.Dependencies;
 using Memoize.Storage;
 
 namespace Memoize.Loading;
@@ -13,6 +14,9 @@ internal abstract class SharedLoad(Loader loader)
     private volatile bool _isAwaited;
 
     public Loader Loader => loader;
+
+    /// <summary>The dependency graph's time before any caller had joined it.</summary>
+    public long SharedAt { get; } = DependencyGraph.Now;
 
     /// <summary>Its nodes in the wait graph.</summary>
     public Loader[] Loaders { get; } = loader is LoadContext { Stack: { } stack } ? [loader, stack] : [loader];
