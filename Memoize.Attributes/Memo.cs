@@ -131,7 +131,13 @@ public static class Memo
     public static IDisposable Disable() => AmbientMode.Disable();
 
     /// <summary>Begins the home of <see cref="MemoLifetime.Scope"/> entries for this async flow.</summary>
-    public static IDisposable BeginScope() => new Scope();
+    public static IDisposable BeginScope()
+    {
+        // No other load may share or reuse the context, or it would take the scope for its own.
+        var body = LoadContext.Current;
+        body?.IsBlank = false;
+        return new Scope(body?.Author);
+    }
 
     /// <summary>Keeps the result of the innermost running memoized body out of its cache.</summary>
     /// <returns><paramref name="result"/>.</returns>

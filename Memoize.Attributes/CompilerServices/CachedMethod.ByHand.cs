@@ -42,7 +42,7 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         }
 
         var hasKey = TryKeep(KeyOf(target, arguments), out var key);
-        var keyValues = Member.Has(MethodTraits.Distributed) ? KeyValues(target, arguments) : null;
+        var invalidateShared = PrepareShared(target, arguments);
         return () =>
         {
             if (hasKey)
@@ -50,10 +50,7 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
                 RemoveOutward(instance, key);
             }
 
-            if (keyValues is not null)
-            {
-                SharedMember.Of(Member).Invalidate(keyValues);
-            }
+            invalidateShared?.Invoke();
         };
     }
 
@@ -62,11 +59,7 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         var key = KeyOf(target, arguments);
         var hadEntry = Remove(InstanceFor(target), Partitioner.IsolationOf(Member, out _), key);
         key.Release();
-        if (Member.Has(MethodTraits.Distributed))
-        {
-            SharedMember.Of(Member).Invalidate(KeyValues(target, arguments));
-        }
-
+        PrepareShared(target, arguments)?.Invoke();
         return hadEntry;
     }
 
@@ -99,13 +92,13 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         if (home is null || isDisabled || !TryClaimFor(home, instance, key, tags, ref load))
         {
             Remove(instance, isolation, key);
-            shared?.Invalidate(keyValues);
+            shared?.PrepareToInvalidate(keyValues)?.Invoke();
             return;
         }
 
         try
         {
-            shared?.Invalidate(keyValues);
+            shared?.PrepareToInvalidate(keyValues)?.Invoke();
             if (shared?.Begin(keyValues, load.Context) is var (level, run))
             {
                 share(level, run);
@@ -166,6 +159,9 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         : throw new ArgumentException(
             $"This call of {Member.Options.Name} can have no entry, because an argument is not a key: it may be a lazy "
             + "sequence, contain itself or be too large. Pass plain data, such as an array.");
+
+    private Action? PrepareShared(object? target, object?[] arguments) =>
+        (Member.Shared as SharedMember)?.PrepareToInvalidate(KeyValues(target, arguments));
 
     private void RemoveOutward(object? instance, TKey key)
     {

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Reflection;
 using Memoize.Discovery;
+using Memoize.Keys;
 
 namespace Memoize.CompilerServices;
 
@@ -22,7 +23,14 @@ public sealed class MemoWrite
         var named = (MethodInfo)MethodBase.GetMethodFromHandle(method, type)!;
         foreach (var body in Overrides.UpTo(named, target?.GetType()))
         {
-            _end += MethodFinder.Find(body)?.PrepareToForget(target, arguments);
+            if (arguments is null && body.IsGenericMethod)
+            {
+                MethodFinder.InstantiationsOf(body).ForEach(woven => _end += woven.PrepareToForget(target, null));
+            }
+            else if (MethodFinder.Find(body) is { } woven)
+            {
+                _end += woven.PrepareToForget(target, body != named && KeysOnMore(body, named) ? null : arguments);
+            }
         }
     }
 
@@ -40,6 +48,12 @@ public sealed class MemoWrite
 
     /// <inheritdoc cref="AfterTask"/>
     public ValueTask<T> AfterValueTaskOf<T>(ValueTask<T> task) => new(AfterTaskOf(task.AsTask()));
+
+    // Only the arguments that are in the named method's key were passed.
+    private static bool KeysOnMore(MethodInfo body, MethodInfo named) => Array.Exists(
+        named.GetParameters(),
+        parameter => TypeFacts.Has<NotKeyAttribute>(parameter)
+            && !TypeFacts.Has<NotKeyAttribute>(body.GetParameters()[parameter.Position]));
 
     private bool EndsNow(Task? task)
     {

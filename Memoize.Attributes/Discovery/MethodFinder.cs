@@ -44,6 +44,12 @@ internal static class MethodFinder
     public static IWovenMethod? FindAmongUsed(MethodInfo method) =>
         (IWovenMethod?)Member.All.Snapshot().Find(member => Describes(member, method))?.Woven;
 
+    /// <summary>A generic method, and those of its other instantiations that have been used.</summary>
+    public static List<IWovenMethod> InstantiationsOf(MethodInfo method) => Find(method) is null
+        ? []
+        : [.. Member.All.Snapshot().Where(member => MarkedAs(member, method) is not null)
+            .Select(member => (IWovenMethod)member.Woven)];
+
     private static Type? Close(Type woven, Type[] typeArguments)
     {
         if (woven.GetGenericArguments().Length != typeArguments.Length)
@@ -63,8 +69,12 @@ internal static class MethodFinder
     }
 
     private static bool Describes(Member member, MethodInfo method) =>
+        MarkedAs(member, method)?.GetGenericArguments().SequenceEqual(method.GetGenericArguments()) == true;
+
+    private static MethodBase? MarkedAs(Member member, MethodInfo method) =>
         member.DeclaringType == method.DeclaringType
         && MethodBase.GetMethodFromHandle(member.Options.Method, member.Options.DeclaringType) is { } marked
         && Dispatch.IsSameDefinition(marked, method)
-        && marked.GetGenericArguments().SequenceEqual(method.GetGenericArguments());
+            ? marked
+            : null;
 }

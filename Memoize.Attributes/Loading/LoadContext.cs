@@ -39,6 +39,9 @@ internal sealed class LoadContext : Loader, IDependent
     public CallScope? Calls;
     public LoadDetails? Details;
 
+    /// <summary>What the steps of one sequence have in common.</summary>
+    public object? Sequence;
+
     private static readonly AsyncLocal<LoadContext?> Innermost = new();
 
     private volatile bool _isFinished;
@@ -72,6 +75,9 @@ internal sealed class LoadContext : Loader, IDependent
 
     /// <summary>The lifetime from <c>Memo.ExpireIn</c> in ticks, or zero.</summary>
     public long Lifetime => Volatile.Read(ref _lifetime);
+
+    /// <summary>Stands for the body, as the one that has begun a scope.</summary>
+    public object Author => Sequence ?? this;
 
     public Ties? Ties => Volatile.Read(ref _ties);
 
@@ -120,6 +126,19 @@ internal sealed class LoadContext : Loader, IDependent
     {
         IsBlank = false;
         return NeedTies();
+    }
+
+    /// <summary>Binds the result to this flow's scope, transaction or outermost load, also if it is stored.</summary>
+    public void Bind(Bindings bindings)
+    {
+        if (!_isFinished)
+        {
+            Tie().Add(bindings);
+        }
+        else if ((Scope.Current?.Author == Author ? bindings & ~Bindings.Scope : bindings) is not 0 and var late)
+        {
+            Ties?.OnLate?.Invoke(late);
+        }
     }
 
     /// <summary>The partition that lasts as long as the outermost running load around this one.</summary>
@@ -234,7 +253,7 @@ internal sealed class LoadContext : Loader, IDependent
         }
     }
 
-    private Ties NeedTies() => Ties ?? Interlocked.CompareExchange(ref _ties, new(), null) ?? _ties;
+    private Ties NeedTies() => Ties ?? Interlocked.CompareExchange(ref _ties, new(Author), null) ?? _ties;
 
     private void NoteTeller()
     {

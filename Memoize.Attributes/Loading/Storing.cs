@@ -101,8 +101,11 @@ internal static class Storing
             var success = new Dependency();
             context.DependOn(success);
             var expected = BoundCaches.ExpectedOf(member) | BoundCaches.OwnOf(member);
+            var caller = LoadContext.Current == context ? null : LoadContext.Current;
+            caller?.IsBlank = false;
             context.Tie().OnLate += bindings =>
             {
+                caller?.Bind(bindings);
                 member.LateBindings |= bindings & ~BoundCaches.OwnOf(member);
                 if ((bindings & ~expected) != 0)
                 {

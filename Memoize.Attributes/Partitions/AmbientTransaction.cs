@@ -12,6 +12,9 @@ internal sealed class AmbientTransaction : IBinder
 {
     public static int HasWarnedOfComplete;
 
+    /// <summary>Hears of one that this flow has committed, or ended and left. Loads set it once they care.</summary>
+    public static volatile Action<IBinder>? OnEndedHere;
+
     // A transaction and its clones share one information object. It is held weakly, because the news of the end never
     // arrives if another listener throws first.
     private static readonly ConditionalWeakTable<TransactionInformation, AmbientTransaction> Known = new();
@@ -108,9 +111,10 @@ internal sealed class AmbientTransaction : IBinder
     {
         Known.Remove(_information);
         Partition.End();
-        if (Find(out var isComplete) != _information && !isComplete)
+        if (_information.Status == TransactionStatus.Committed
+            || (Find(out var isComplete) != _information && !isComplete))
         {
-            Binders.OnLeft?.Invoke(this);
+            OnEndedHere?.Invoke(this);
         }
 
         Stack<Action>? endings;

@@ -10,9 +10,3 @@ internal interface IBinder
     /// <summary>Whether a call from here would use its entries.</summary>
     bool IsCurrent { get; }
 }
-
-internal static class Binders
-{
-    /// <summary>Hears of one that this flow has ended and left. The layer of loads sets it once it cares.</summary>
-    public static volatile Action<IBinder>? OnLeft;
-}

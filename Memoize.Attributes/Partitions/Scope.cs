@@ -13,8 +13,10 @@ internal sealed class Scope : IDisposable, IBinder
 
     private Partition? _partition = new(AmbientMode.Isolation);
 
-    public Scope()
+    public Scope(object? author)
     {
+        Author = author;
+
         // One ended scope says as much as two, so a flow whose scopes end elsewhere does not pile them up.
         var outer = Innermost.Value;
         Innermost.Value =
@@ -23,6 +25,9 @@ internal sealed class Scope : IDisposable, IBinder
 
     /// <summary>The innermost scope of this flow. Another flow may have ended it.</summary>
     public static Scope? Current => Innermost.Value?.Scope;
+
+    /// <summary>Stands for the memoized body that began it, if one did.</summary>
+    public object? Author { get; }
 
     /// <summary>Null once the scope has ended.</summary>
     public Partition? Partition => Volatile.Read(ref _partition);
@@ -35,7 +40,6 @@ internal sealed class Scope : IDisposable, IBinder
     {
         Interlocked.Exchange(ref _partition, null)?.End();
         Innermost.Value = WithoutThis(Innermost.Value);
-        Binders.OnLeft?.Invoke(this);
     }
 
     private Link? WithoutThis(Link? link) =>

@@ -18,7 +18,7 @@ internal sealed class SequenceLog<T>
     private readonly object _gate = new();
     private readonly EntryConditions _conditions;
     private readonly CacheContext _isolation;
-    private readonly Ties _covered = new();
+    private readonly Ties _covered = new(author: null);
     private readonly long _startedAt;
     private T[] _items = [];
     private volatile int _count;
@@ -34,7 +34,11 @@ internal sealed class SequenceLog<T>
         _conditions = details.Conditions ??= new EntryConditions(details.Cache!);
         _isolation = body.Isolation;
         var expected = BoundCaches.ExpectedOf(details.Member);
-        body.Tie().Add(expected);
+        if (expected != Bindings.None)
+        {
+            body.Tie().Add(expected);
+        }
+
         _covered.Add(expected | BoundCaches.CoveredBy(details.Cache!));
         _startedAt = body.StartedAt;
         Member = details.Member;
@@ -155,7 +159,7 @@ internal sealed class SequenceLog<T>
             // An enumerator that has just been counted out must not start a step, which nobody could then cancel.
             token.ThrowIfCancellationRequested();
             var context = LoadContext.Own(_isolation, LoadContext.Current, details: null);
-            (context.Stack, context.StartedAt) = (stack, _startedAt);
+            (context.Stack, context.StartedAt, context.Sequence) = (stack, _startedAt, _covered);
             current = _step = new SharedLoad<bool>(context, slot: 0);
             return Turn.Produce;
         }

@@ -47,6 +47,10 @@ internal abstract class SharedLevel
     /// <summary>Like the next two, it is called after the local entries have been dropped.</summary>
     public abstract void Invalidate(SharedMember member, object?[] keyValues);
 
+    /// <summary>The same for later, when the arguments may have changed.</summary>
+    public virtual Action PrepareToInvalidate(SharedMember member, object?[] keyValues) =>
+        () => Invalidate(member, keyValues);
+
     public abstract void Clear(SharedMember member);
 
     public abstract void InvalidateTag(string tag);

@@ -34,15 +34,19 @@ internal sealed class SharedMember(Member member, Type valueType)
     /// <summary>The hook of <c>MemoCache.Clear</c> and of setters.</summary>
     public static void Cleared(Member? cleared)
     {
-        if (cleared?.Shared is SharedMember shared)
+        if (cleared?.Shared is SharedMember shared && SharedLevel.Current is { } level)
         {
-            Tell(shared, level => level.Clear(shared));
+            Tell(shared, () => level.Clear(shared));
         }
     }
 
     public static SharedMember Of(Member distributed) => (SharedMember)distributed.Shared!;
 
-    public void Invalidate(object?[] keyValues) => Tell(keyValues, level => level.Invalidate(this, keyValues));
+    /// <summary>Names a call now, and returns what invalidates it. Null if there is no shared level here.</summary>
+    public Action? PrepareToInvalidate(object?[] keyValues) =>
+        SharedLevel.Current?.PrepareToInvalidate(this, keyValues) is { } invalidate
+            ? () => Tell(invalidate, invalidate)
+            : null;
 
     public void DropEntries() => member.ProcessCache!.Clear(resetStats: false);
 
@@ -72,12 +76,9 @@ internal sealed class SharedMember(Member member, Type valueType)
     }
 
     // Until a transaction ends, other machines can share the old value again.
-    private static void Tell(object subject, Action<SharedLevel> invalidate)
+    private static void Tell(object subject, Action invalidate)
     {
-        if (SharedLevel.Current is { } level)
-        {
-            AmbientTransaction.OfInvalidation()?.Hold(subject, () => () => invalidate(level));
-            invalidate(level);
-        }
+        AmbientTransaction.OfInvalidation()?.Hold(subject, () => invalidate);
+        invalidate();
     }
 }

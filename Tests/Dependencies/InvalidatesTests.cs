@@ -145,6 +145,7 @@ public sealed class InvalidatesTests
                 [Memoize] public static int OfText(ReadOnlySpan<char> text) => ++Runs.Count;
                 [Memoize] public static int Typed<T>(T item) => ++Runs.Count;
                 [Invalidates(nameof(Typed))] public static void Store<TItem>(TItem item) { }
+                [Invalidates(nameof(Typed), All = true)] public static void Drop<T>() { }
                 [Invalidates(nameof(OfText))] public static void Edit(in ReadOnlySpan<char> text) { }
                 public static class Inner { [Invalidates(nameof(Of))] public static void Set(ref string code) { } }
                 public static void Lambda() => ((Action<string>)([Invalidates(nameof(Of))] (code) => { }))("a");
@@ -163,6 +164,24 @@ public sealed class InvalidatesTests
                 [Memoize] public readonly int Norm => ++Runs.Count;
                 [Invalidates(nameof(Norm))] public void Move() => X++;
             }
+            class Base
+            {
+                [Memoize] public virtual object Name(int id) => ++Runs.Count;
+                [Memoize] public int Hidden(int id) => ++Runs.Count;
+                [Memoize] public virtual int Traced(int id, [NotKey] int trace) => ++Runs.Count;
+                [Invalidates(nameof(Traced))] public void Retrace(int id) { }
+                public class Nested : Base { [Invalidates(nameof(Hidden))] public void Put(int id) { } }
+            }
+            class Derived : Base
+            {
+                [Memoize] public override string Name(int id) => $"{++Runs.Count}";
+                [Memoize] public new int Hidden(int id) => ++Runs.Count;
+                [Memoize] public override int Traced(int id, int trace) => ++Runs.Count;
+                [Invalidates(nameof(Name)), Invalidates(nameof(Hidden))] public void Put(int id) { }
+            }
+            interface IRead { [Memoize] int Get(int id) => ++Runs.Count; }
+            interface IWrite : IRead { [Invalidates(nameof(Get))] void Put(int id) { } }
+            class Both : IWrite;
             class Other
             {
                 [Invalidates(typeof(Shared), nameof(Shared.Get))] public static void Touch(int id) { }
@@ -174,6 +193,7 @@ public sealed class InvalidatesTests
                 public static string Run()
                 {
                     var (crate, code) = (new Crate(), "a");
+                    var (derived, nested, both) = (new Derived(), new Base.Nested(), (IWrite)new Both());
                     (Func<int> Read, Action Write)[] cases =
                     [
                         (() => Rates.Typed(1), () => Rates.Store(1)),
@@ -182,6 +202,12 @@ public sealed class InvalidatesTests
                         (() => Rates.Of("a"), Rates.Lambda),
                         (() => Rates.Of("a"), () => code.Rate = 1),
                         (() => Rates.Of("a"), () => new Other().Both = 1),
+                        (() => Rates.Typed(1), Rates.Drop<string>),
+                        (() => int.Parse(derived.Name(1)), () => derived.Put(1)),
+                        (() => derived.Hidden(1), () => derived.Put(1)),
+                        (() => derived.Traced(1, 2), () => derived.Retrace(1)),
+                        (() => nested.Hidden(1), () => nested.Put(1)),
+                        (() => both.Get(1), () => both.Put(1)),
                         (() => crate.Get(1), () => crate.Put(1)),
                         (() => crate.Get(1), () => crate.Fill(1)),
                         (() => new Point(1).Norm, () => new Point(1).Move()),
@@ -200,7 +226,7 @@ public sealed class InvalidatesTests
             """)
         { Optimize = optimize }.Run().Image;
 
-        Assert.Equal("+++++++++++", image.Call("Program", "Run"));
+        Assert.Equal(new string('+', 17), image.Call("Program", "Run"));
         await VerifierTool.AssertSound([image]);
     }
 

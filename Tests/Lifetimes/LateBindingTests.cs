@@ -1,3 +1,4 @@
+using System.Transactions;
 using Microsoft.Extensions.Time.Testing;
 using Tests.Concurrency;
 using static Tests.Concurrency.Threads;
@@ -53,6 +54,50 @@ public sealed class LateBindingTests
     }
 
     [Fact]
+    public async Task So_does_such_a_task_that_is_built_on_another()
+    {
+        foreach (var name in new[] { "ada", "bob" })
+        {
+            using var scope = Memo.BeginScope();
+            Requester.Value = name;
+            var (outer, inner) = (new Gate(), new Gate());
+            var task = Around(async () =>
+                await outer.PassAsync("") + await Cached(async () => await inner.PassAsync("") + User()));
+            outer.Open();
+            await inner.Reached;
+            inner.Open();
+
+            Assert.Equal(name, await task.InTime());
+        }
+    }
+
+    [Theory]
+    [InlineData("iterator")]
+    [InlineData("task")]
+    [InlineData("late task")]
+    [InlineData("awaited after")]
+    [InlineData("committed by hand")]
+    public async Task A_scope_or_transaction_of_the_bodys_own_binds_nothing(string shape)
+    {
+        Func<Task<string>> call = shape switch
+        {
+            "iterator" => () => Task.FromResult(OwnItems().Single()),
+            "task" or "late task" => () => Cached(() => OwnScopeAsync(isLate: shape == "late task")),
+            "awaited after" => AwaitedAfter,
+            _ => () => Task.FromResult(CommittedByHand()),
+        };
+
+        for (var request = 0; request < 3; request++)
+        {
+            using var scope = Memo.BeginScope();
+            Requester.Value = $"request {request}";
+            Assert.Equal("request 0", await call().InTime());
+        }
+
+        Assert.Equal(1, _runs);
+    }
+
+    [Fact]
     public void A_scoped_sequence_does_not_keep_the_items_of_another_scope() =>
         Assert.Equal(("bob", "ada"), InScope("ada", () => (InScope("bob", Names().Single), Names().Single())));
 
@@ -90,6 +135,56 @@ public sealed class LateBindingTests
         Assert.InRange(_runs, 2, 3);
         Assert.Equal("bob", InScope("bob", Refreshed));
     }
+
+    private static async Task<string> OwnScopeAsync(bool isLate)
+    {
+        await Task.Delay(isLate ? 20 : 0);
+        using var scope = Memo.BeginScope();
+        var user = User();
+        await Task.Delay(20);
+        return user;
+    }
+
+    [Memoize]
+    private IEnumerable<string> OwnItems()
+    {
+        _runs++;
+        using var scope = Memo.BeginScope();
+        yield return User();
+    }
+
+    [Memoize]
+    private async Task<string> AwaitedAfter()
+    {
+        _runs++;
+        Task<string> inner;
+        using (Memo.BeginScope())
+        {
+            inner = SlowUser();
+        }
+
+        _gate.Open();
+        return await inner;
+    }
+
+    [Memoize]
+    private Task<string> SlowUser() => _gate.PassAsync(User());
+
+    [Memoize]
+    private string CommittedByHand()
+    {
+        _runs++;
+        using var transaction = new CommittableTransaction();
+        return Ambient.In(transaction, () =>
+        {
+            var row = Row();
+            transaction.Commit();
+            return row;
+        });
+    }
+
+    [Memoize]
+    private T Around<T>([NotKey] Func<T> make) => ++_runs > 0 ? make() : default!;
 
     [Memoize]
     private string Report() => _gate.Pass(Row());

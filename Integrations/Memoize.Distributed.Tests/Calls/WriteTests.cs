@@ -28,6 +28,16 @@ public sealed class WriteTests : LevelTest
     }
 
     [Fact]
+    public void A_writer_that_changes_its_argument_drops_the_entry_of_the_old_content()
+    {
+        Count([1, 2]);
+
+        Consume([1, 2]);
+
+        Assert.Equal(2, Elsewhere(() => Count([1, 2])));
+    }
+
+    [Fact]
     public void TryGet_looks_only_in_this_process()
     {
         Price(1);
@@ -66,6 +76,12 @@ public sealed class WriteTests : LevelTest
 
     [Memoize(Distributed = true)]
     private static Task<int> PriceAsync(int item) => Task.FromResult(Ran());
+
+    [Memoize(Distributed = true)]
+    private static int Count(List<int> items) => Ran();
+
+    [Invalidates(nameof(Count))]
+    private static void Consume(List<int> items) => items.Clear();
 
     [Memoize(Lifetime = MemoLifetime.Scope)]
     private static int User() => Ran();

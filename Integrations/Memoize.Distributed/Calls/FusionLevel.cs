@@ -55,18 +55,14 @@ internal sealed class FusionLevel(
     public override Task<T> RunAsync<T>(LocalRun run, Func<Task<T>> body, CancellationToken token) =>
         Begin(run) is { } exchange ? ExchangeAsync(exchange, body, token).Unwrap() : body();
 
-    public override void Invalidate(SharedMember member, object?[] keyValues)
-    {
-        // Where equal arguments may go by other names, only clearing the member is sure to reach them.
-        if (TryName(member, keyValues, out var isCanonical) is { } call && isCanonical)
-        {
-            invalidator.Invalidate(new(SubjectKind.Call, call));
-        }
-        else
-        {
-            Clear(member);
-        }
-    }
+    public override void Invalidate(SharedMember member, object?[] keyValues) =>
+        PrepareToInvalidate(member, keyValues)();
+
+    // Where equal arguments may go by other names, only clearing the member is sure to reach them.
+    public override Action PrepareToInvalidate(SharedMember member, object?[] keyValues) =>
+        TryName(member, keyValues, out var isCanonical) is { } call && isCanonical
+            ? () => invalidator.Invalidate(new(SubjectKind.Call, call))
+            : () => Clear(member);
 
     public override void Clear(SharedMember member) =>
         invalidator.Invalidate(new(SubjectKind.Member, MemberNames.Of(member).Member));

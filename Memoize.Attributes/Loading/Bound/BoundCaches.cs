@@ -10,8 +10,9 @@ namespace Memoize.Loading;
 /// </summary>
 internal static class BoundCaches
 {
-    /// <summary>What all results in a cache are bound to in any case.</summary>
-    public static Bindings CoveredBy(Cache cache) => cache.BoundTo | OwnOf(cache.Member);
+    /// <summary>The bindings that a cache's results may have. A transaction's own may be uncommitted.</summary>
+    public static Bindings CoveredBy(Cache cache) => cache.BoundTo | OwnOf(cache.Member)
+        | (cache.Member.Has(MethodTraits.TransactionLifetime) ? Bindings.Flow : Bindings.None);
 
     public static Bindings OwnOf(Member member) =>
         member.Has(MethodTraits.ScopeLifetime) ? Bindings.Scope
@@ -27,17 +28,7 @@ internal static class BoundCaches
     {
         if (bindings != Bindings.None)
         {
-            LoadContext.Running?.Tie().Add(bindings);
-            NoteLate(bindings);
-        }
-    }
-
-    /// <summary>For the work of a body that has returned a task as an <c>object</c> or a <c>T</c>.</summary>
-    public static void NoteLate(Bindings bindings)
-    {
-        if (bindings != Bindings.None && LoadContext.Running is null)
-        {
-            LoadContext.Current?.Ties?.OnLate?.Invoke(bindings & ~Bindings.Foreign);
+            LoadContext.Current?.Bind(bindings);
         }
     }
 
@@ -70,7 +61,7 @@ internal static class BoundCaches
     public static Cache? Open(Cache from, Bindings bindings)
     {
         var home = from.Parts?.Home ?? from;
-        bindings = (bindings | from.BoundTo) & ~OwnOf(home.Member);
+        bindings = (bindings | from.BoundTo) & ~CoveredBy(home);
         if ((bindings & Bindings.Foreign) != 0 || bindings == from.BoundTo)
         {
             return null;

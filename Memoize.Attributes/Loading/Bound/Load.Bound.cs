@@ -14,7 +14,12 @@ internal partial struct Load<TKey, TValue>
         }
 
         var bindings = Context?.Ties?.PassTo(_sharesContext ? null : Context.Parent) ?? Bindings.None;
-        BoundCaches.NoteLate(bindings);
+        if (bindings != Bindings.None && LoadContext.Running is null)
+        {
+            // The call came from work that outlives a load, which is therefore no parent.
+            BoundCaches.BindCaller(bindings & ~Bindings.Foreign);
+        }
+
         return bindings;
     }
 

@@ -4,7 +4,8 @@ using Memoize.Storage;
 namespace Memoize.Loading;
 
 /// <summary>What a running body's result is bound to. Most loads have no such object.</summary>
-internal sealed class Ties
+/// <param name="author">Stands for the body. A scope that it has begun itself binds nothing.</param>
+internal sealed class Ties(object? author)
 {
     /// <summary>The outermost running load around this one, when somebody last asked.</summary>
     public LoadContext? Root;
@@ -18,8 +19,8 @@ internal sealed class Ties
     private readonly List<IBinder> _binders = [];
     private volatile bool _isBoundToFlow;
 
-    // A scope or a transaction that a body ends itself is a part of its work. One that it outlives is not.
-    static Ties() => Binders.OnLeft = binder => LoadContext.Running?.Ties?.Remove(binder);
+    // Nothing tells who began a transaction. One that a body ends is its own, and one that it outlives is not.
+    static Ties() => AmbientTransaction.OnEndedHere = binder => LoadContext.Running?.Ties?.Remove(binder);
 
     /// <summary>Adds this flow's scope, transaction or outermost load.</summary>
     public void Add(Bindings bindings)
@@ -73,7 +74,7 @@ internal sealed class Ties
     {
         lock (_binders)
         {
-            if (!_binders.Contains(binder))
+            if (!_binders.Contains(binder) && (author is null || (binder as Scope)?.Author != author))
             {
                 _binders.Add(binder);
             }

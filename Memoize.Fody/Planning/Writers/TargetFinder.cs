@@ -17,16 +17,15 @@ internal sealed class TargetFinder(MemberIndex index, MethodDefinition writer)
     {
         var name = attribute.ConstructorArguments.Last().Value as string ?? "";
         var scopes = attribute.ConstructorArguments[0].Value is TypeReference given ? [Close(given)] : Enclosing;
-        var named = scopes.SelectMany(scope => scope.Supertypes())
-            .Where(owner => owner.Definition() is { IsInterface: false } || scopes.Contains(owner))
-            .SelectMany(owner => Named(owner, name)).ToList();
+        var named = scopes.Select(scope => Lineage(scope).SelectMany(owner => Named(owner, name)).ToList())
+            .FirstOrDefault(members => members.Count > 0) ?? [];
         var targets = named.Where(member => member.Mark is not null)
             .Select(member => new Target(name, member.Method, member.Owner, member.Mark!)).ToList();
 
-        // The library finds the overrides of a method by itself.
-        targets.RemoveAll(target => targets.Exists(other => Overrides(target, other)));
-        var nearest = scopes.Find(scope => targets.Exists(target => scope.IsAssignableTo(target.Owner)));
-        targets.RemoveAll(target => !nearest!.IsAssignableTo(target.Owner));
+        // The library finds the overrides of a method by itself. A member that a new one hides is not meant.
+        var replaced = targets.SelectMany(target => targets.Where(other => Replaces(target, other))
+            .Select(other => IsOverride(target.Method) ? target : other)).ToList();
+        targets.RemoveAll(replaced.Contains);
         var error = scopes[0] is { IsGenericInstance: false } && scopes[0].Definition()?.HasGenericParameters == true
             ? WriterErrors.OpenType(scopes[0])
             : named.Count == 0 ? WriterErrors.Missing(name, scopes[0])
@@ -40,9 +39,16 @@ internal sealed class TargetFinder(MemberIndex index, MethodDefinition writer)
     private static IEnumerable<TypeDefinition> Around(TypeDefinition? type) =>
         type is null ? [] : Around(type.DeclaringType).Prepend(type);
 
-    private static bool Overrides(Target target, Target other) =>
-        target != other && target.Method is { IsVirtual: true, IsNewSlot: false } && other.Method.IsVirtual
-        && target.Owner.IsAssignableTo(other.Owner) && !TypeMatcher.Same(target.Owner, other.Owner)
+    private static IEnumerable<TypeReference> Lineage(TypeReference scope) => scope.Supertypes()
+        .Where(owner => owner.Definition()?.IsInterface == scope.Definition()?.IsInterface);
+
+    // A covariant override has a slot of its own, and names the one that it overrides.
+    private static bool IsOverride(MethodDefinition method) =>
+        method.HasOverrides || method is { IsVirtual: true, IsNewSlot: false };
+
+    private static bool Replaces(Target target, Target other) =>
+        target.Owner.IsAssignableTo(other.Owner) && !TypeMatcher.Same(target.Owner, other.Owner)
+        && target.Method.GenericParameters.Count == other.Method.GenericParameters.Count
         && ParametersOf(target).SequenceEqual(ParametersOf(other));
 
     private static IEnumerable<string> ParametersOf(Target target) => target.Method.Parameters

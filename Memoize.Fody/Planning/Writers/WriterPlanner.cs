@@ -29,8 +29,11 @@ internal static class WriterPlanner
     private static TargetPlan? Match(Signature writer, Target target, bool isAll, List<Error> errors)
     {
         var (method, owner) = (target.Method, target.Owner);
-        var passesThis = method.HasThis && writer.Receiver is Receiver.Object or Receiver.Struct
-            && writer.Method.DeclaringType.Self().IsAssignableTo(owner) && !writer.Method.DeclaringType.IsStackOnly();
+        var host = writer.Method.DeclaringType;
+
+        // A struct is a part of its own members' keys. An interface's entries belong to a box that is not at hand.
+        var passesThis = method.HasThis && host.Self().IsAssignableTo(owner) && (writer.Receiver == Receiver.Object
+            || (writer.Receiver == Receiver.Struct && method.DeclaringType == host && !host.IsStackOnly()));
         if (method.HasThis && !passesThis && !DoesWithoutThis(target.Mark))
         {
             errors.Add(WriterErrors.NoInstance(target.Name, owner));

@@ -92,6 +92,9 @@ internal static class Mistakes
         new(74, "[Invalidates(nameof(G))] void F(long id) { }\n[Memoize] int G(int id) => 1;", "'int id'"),
         new(74, "[Invalidates(nameof(G))] void F(out int id) => id = 1;\n[Memoize] int G(int id) => 1;", "'int id'"),
         new(74, "[Invalidates(nameof(G))] void F() { }\n[Memoize] int G<T>() => 1;", "type arguments"),
+        new(72, "class D { [Invalidates(\"P\")] void F() { } int P => 1; }\n[Memoize] static int P => 1;", "not memo"),
+        new(75, "struct S : I { [Invalidates(typeof(I), \"P\")] void F() { } }\ninterface I { [Memoize] int P => 1; }",
+            "does not run on one"),
         new(75, "[Invalidates(nameof(P))] static void F() { }\n[Memoize] int P => 1;", "does not run on one"),
     ];
 }
