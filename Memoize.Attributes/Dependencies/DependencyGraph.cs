@@ -14,21 +14,9 @@ internal static class DependencyGraph
     public static readonly object Gate = new();
 
     private static long s_now = UnknownTime;
-    private static long s_lastSuspension;
 
     /// <summary>A logical clock that each tag invalidation advances.</summary>
     public static long Now => Volatile.Read(ref s_now);
-
-    /// <summary>When a suspension last began or ended. A load that overlaps one may read what is rolled back.</summary>
-    public static long LastSuspension => Volatile.Read(ref s_lastSuspension);
-
-    public static void NoteSuspension()
-    {
-        lock (Gate)
-        {
-            Volatile.Write(ref s_lastSuspension, Advance());
-        }
-    }
 
     public static long Advance() => Interlocked.Increment(ref s_now);
 

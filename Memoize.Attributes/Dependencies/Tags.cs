@@ -7,6 +7,10 @@ internal sealed class Tags
     private readonly WeakNames<TagDependency> _current = new();
     private readonly Dictionary<string, int> _suspended = [];
     private TagHistory? _history;
+    private long _lastSuspension;
+
+    /// <summary>When a suspension last began or ended. A load that overlaps one may read what is rolled back.</summary>
+    public long LastSuspension => Volatile.Read(ref _lastSuspension);
 
     /// <summary>
     /// The tag, for a load that began at the graph's time <paramref name="startedAt"/>. A body often learns a tag from
@@ -46,7 +50,7 @@ internal sealed class Tags
         lock (DependencyGraph.Gate)
         {
             _suspended[name] = _suspended.TryGetValue(name, out var count) ? count + 1 : 1;
-            DependencyGraph.NoteSuspension();
+            Volatile.Write(ref _lastSuspension, DependencyGraph.Advance());
             Invalidate(name);
         }
     }
@@ -60,7 +64,7 @@ internal sealed class Tags
                 _suspended.Remove(name);
             }
 
-            DependencyGraph.NoteSuspension();
+            Volatile.Write(ref _lastSuspension, DependencyGraph.Advance());
             Invalidate(name);
         }
     }

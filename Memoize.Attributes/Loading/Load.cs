@@ -187,12 +187,10 @@ internal partial struct Load<TKey, TValue>
             return false;
         }
 
-        var mayBeUncommitted = (outcome.IsDisowned || outcome.Dependency is { IsValid: false })
-            && DependencyGraph.LastSuspension > shared.SharedAt;
         var wasStaleBeforeJoining = outcome.Dependency is { } inputs
             && !inputs.IsCurrent()
             && inputs.InvalidatedAt <= joinedAt;
-        if (outcome.Kind == OutcomeKind.Private || wasStaleBeforeJoining || mayBeUncommitted
+        if (outcome.Kind == OutcomeKind.Private || wasStaleBeforeJoining || MayBeUncommitted(shared)
             || outcome.Conditions?.TryTakeUse(Cache!) == false)
         {
             return false;

@@ -1,3 +1,5 @@
+using Memoize.Dependencies;
+
 namespace Memoize.Storage;
 
 // The caches of this one's bound results, and the keys that it may not hold for now.
@@ -40,5 +42,6 @@ internal abstract partial class Cache
         var suspensions = NeedParts().Suspensions ??= new();
         suspensions.Count(hash, change);
         Parts!.Suspensions = suspensions.AreEmpty ? null : suspensions;
+        Volatile.Write(ref Parts.LastSuspension, DependencyGraph.Advance());
     }
 }

@@ -29,6 +29,9 @@ internal sealed class CacheParts
 
     public Suspensions? Suspensions;
 
+    /// <summary>The dependency graph's time when one of those last began or ended.</summary>
+    public long LastSuspension;
+
     private object?[] _attachments = [];
     private WeakReference<Cache>? _weakCache;
     private WeakValueStore? _weakValues;

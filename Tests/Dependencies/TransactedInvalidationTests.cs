@@ -127,6 +127,25 @@ public sealed class TransactedInvalidationTests
     }
 
     [Fact]
+    public async Task A_transaction_on_another_member_does_not_turn_a_waiter_away()
+    {
+        var load = Start(Slow);
+        await _gate.Reached;
+        var waiter = Start(Slow);
+        WaitUntil(Memo.For(Slow).FindCache(create: false)!.HasWaiter);
+        Memo.Invalidate(() => Slow());
+        using (Ambient.Begin())
+        {
+            Memo.Invalidate(() => Stock(0));
+        }
+
+        _gate.Open();
+        await Task.WhenAll(load, waiter);
+
+        Assert.Equal((1, 1), (Memo.For(Slow).Stats.Misses, Memo.For(Slow).Stats.Hits));
+    }
+
+    [Fact]
     public void An_invalidation_after_Complete_is_logged()
     {
         using var log = new LogLines("TransactionScope.Complete()");

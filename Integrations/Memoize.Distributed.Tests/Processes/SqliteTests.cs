@@ -35,7 +35,13 @@ public sealed class SqliteTests : LevelTest
             var (get, shared) = ($"get {command}", "");
             await writer.Ask("begin");
             await writer.Ask($"{command} {command}");
-            await Patience.Until(async () => (shared = await one.Ask(get)) == await other.Ask(get));
+
+            // A process that has yet to hear of the invalidation keeps its result to itself.
+            await Patience.Until(async () =>
+            {
+                await Task.WhenAll(one.Ask("forget"), other.Ask("forget"));
+                return (shared = await one.Ask(get)) == await other.Ask(get);
+            });
             Assert.StartsWith(writer.Signature, await writer.Ask(get), StringComparison.Ordinal);
 
             await writer.Ask("commit");

@@ -23,6 +23,12 @@ internal partial struct Load<TKey, TValue>
         return bindings;
     }
 
+    /// <summary>Whether a suspension may be what overtook a load that this caller has waited for.</summary>
+    private readonly bool MayBeUncommitted(SharedLoad<TValue> shared) =>
+        (shared.Outcome.IsDisowned && (Cache!.Parts?.Home ?? Cache).Parts is { } parts
+            && Volatile.Read(ref parts.LastSuspension) > shared.SharedAt)
+        || (shared.Outcome.Dependency is { IsValid: false } && Cache!.Context.Tags.LastSuspension > shared.SharedAt);
+
     /// <summary>Stores a result that may not go into the cache that was claimed for it, if it has a place.</summary>
     private readonly bool TryMove(Bindings bindings, OutcomeKind kind, ref Outcome<TValue> outcome)
     {

@@ -1,5 +1,4 @@
 using Memoize.CompilerServices;
-using Memoize.Dependencies;
 using Memoize.Partitions;
 using Memoize.Storage;
 
@@ -55,7 +54,6 @@ internal static class Suspension
         Interlocked.Increment(ref s_open);
         cache.Member.AddBindings(Bindings.Flow);
         cache.CountSuspension(hash, 1);
-        DependencyGraph.NoteSuspension();
         return () =>
         {
             cache.CountSuspension(hash, -1);
