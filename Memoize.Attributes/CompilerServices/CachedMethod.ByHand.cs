@@ -83,8 +83,9 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
     {
         var (instance, key) = (InstanceFor(target), KeptKeyOf(target, arguments));
         var isolation = Partitioner.IsolationOf(Member, out var isDisabled);
-        var shared = Member.Has(MethodTraits.Distributed) ? SharedMember.Of(Member) : null;
+        var shared = Member.Shared as SharedMember;
         var keyValues = shared is null ? [] : KeyValues(target, arguments);
+        var invalidateShared = shared?.PrepareToInvalidate(keyValues);
         value = Hits.CopyForCaller(Member, instance, value);
         Suspension.BeforeInvalidating(Member, instance, isolation, key.Hash(0));
         var home = (Cache<TKey, TValue>?)Hits.FindCache(Member, instance, isolation, create: !isDisabled);
@@ -92,13 +93,13 @@ public abstract partial class CachedMethod<TKey, TValue> : IWovenValues<TValue>
         if (home is null || isDisabled || !TryClaimFor(home, instance, key, tags, ref load))
         {
             Remove(instance, isolation, key);
-            shared?.PrepareToInvalidate(keyValues)?.Invoke();
+            invalidateShared?.Invoke();
             return;
         }
 
         try
         {
-            shared?.PrepareToInvalidate(keyValues)?.Invoke();
+            invalidateShared?.Invoke();
             if (shared?.Begin(keyValues, load.Context) is var (level, run))
             {
                 share(level, run);

@@ -45,10 +45,14 @@ internal partial struct Load<TKey, TValue>
         }
 
         if (member.Bindings != Bindings.None && found is not null
-            && Hits.FindBound<TKey, TValue>(found, probe) is { } bound
-            && Hits.TryServe(Unsafe.As<Cache<TKey, TValue>>(found = bound), instance, probe, out result))
+            && Hits.FindBound<TKey, TValue>(found, probe) is { } bound)
         {
-            return true;
+            // If it has no result to serve, the key is joined or claimed there.
+            found = bound;
+            if (Hits.TryServe(Unsafe.As<Cache<TKey, TValue>>(bound), instance, probe, out result))
+            {
+                return true;
+            }
         }
 
         var call = found is null && !isDisabled && member.Has(MethodTraits.CallLifetime)

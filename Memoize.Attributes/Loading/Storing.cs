@@ -69,8 +69,8 @@ internal static class Storing
     private static EntryConditions WriteConditions<TValue>(
         Cache cache, LoadDetails? details, Directives told, TValue value)
     {
+        details?.Conditions?.BelongTo(cache);
         var conditions = details?.Conditions ?? new EntryConditions(cache);
-        conditions.BelongTo(cache);
         if (told.Lifetime != 0)
         {
             conditions.ShortenLifetime(told.Lifetime);

@@ -53,7 +53,7 @@ internal sealed class LocalRun
         return _context.IsUncacheable || _context.Inputs.AreStale || Array.Exists(inputs, input => input.HasFiles)
             || _context.Ties?.PassTo(other: null) is not (null or Bindings.None)
             ? null
-            : [.. inputs.SelectMany(input => input.FindTags()).Select(tag => tag.Name).Distinct()];
+            : [.. inputs.SelectMany(input => input.TagNames()).Distinct()];
     }
 
     /// <summary>Whether results with this tag may not pass between flows for now.</summary>

@@ -53,7 +53,7 @@ internal sealed class SharedMember(Member member, Type valueType)
     /// <summary>Call in place of the body. Returns null if the load is none of the shared level's business.</summary>
     public (SharedLevel Level, LocalRun Run)? Begin(object?[] keyValues, LoadContext? context)
     {
-        if (context is not { Details.Cache: { } cache } || (cache.Parts?.Home ?? cache) != member.ProcessCache)
+        if (context is not { Details.Cache: { } cache } || cache.Home != member.ProcessCache)
         {
             return null;
         }

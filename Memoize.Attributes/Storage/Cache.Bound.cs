@@ -5,6 +5,11 @@ namespace Memoize.Storage;
 // The caches of this one's bound results, and the keys that it may not hold for now.
 internal abstract partial class Cache
 {
+    /// <summary>The cache that lists this one, or else itself.</summary>
+    public Cache Home => Parts?.Home ?? this;
+
+    public Bindings BoundTo => Parts?.BoundTo ?? Bindings.None;
+
     public void ClearBound(bool resetStats)
     {
         foreach (var bound in ListBound())

@@ -56,8 +56,6 @@ internal abstract partial class Cache : ISweepable
 
     public bool IsIsolated => Parts?.Isolation is not null;
 
-    public Bindings BoundTo => Parts?.BoundTo ?? Bindings.None;
-
     public long ExpireAfter => Parts is { ExpireAfter: not 0 and var tuned } ? tuned : Member.Options.ExpireAfter;
 
     /// <summary>One more than the highest slot.</summary>

@@ -60,7 +60,7 @@ internal static class BoundCaches
     /// <summary>The cache for results with these bindings beside those of a cache, if there is one.</summary>
     public static Cache? Open(Cache from, Bindings bindings)
     {
-        var home = from.Parts?.Home ?? from;
+        var home = from.Home;
         bindings = (bindings | from.BoundTo) & ~CoveredBy(home);
         if ((bindings & Bindings.Foreign) != 0 || bindings == from.BoundTo)
         {

@@ -25,7 +25,7 @@ internal partial struct Load<TKey, TValue>
 
     /// <summary>Whether a suspension may be what overtook a load that this caller has waited for.</summary>
     private readonly bool MayBeUncommitted(SharedLoad<TValue> shared) =>
-        (shared.Outcome.IsDisowned && (Cache!.Parts?.Home ?? Cache).Parts is { } parts
+        (shared.Outcome.IsDisowned && Cache!.Home.Parts is { } parts
             && Volatile.Read(ref parts.LastSuspension) > shared.SharedAt)
         || (shared.Outcome.Dependency is { IsValid: false } && Cache!.Context.Tags.LastSuspension > shared.SharedAt);
 

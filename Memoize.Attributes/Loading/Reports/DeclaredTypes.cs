@@ -17,7 +17,7 @@ internal static class DeclaredTypes
     public static bool IsDelegate(Type type) => typeof(Delegate).IsAssignableFrom(type);
 
     public static bool MayBeLazy(Type type) => type.IsInterface
-        && type.Name.Split('`')[0] is "IEnumerable" or "IOrderedEnumerable" or "IQueryable" or "IOrderedQueryable"
+        && NameOf(type) is "IEnumerable" or "IOrderedEnumerable" or "IQueryable" or "IOrderedQueryable"
             or "IEnumerator" or "IAsyncEnumerable" or "IAsyncEnumerator";
 
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A missing Equals only changes a guess.")]

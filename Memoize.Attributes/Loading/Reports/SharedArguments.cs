@@ -17,7 +17,7 @@ internal static class SharedArguments
                 + "If that changes, later callers get wrong items. Pass an array, a list or a dictionary, "
                 + "or declare the result as a list.",
                 member.Options.Name,
-                collection.Name.Split('`')[0]);
+                DeclaredTypes.NameOf(collection));
         }
     }
 }
